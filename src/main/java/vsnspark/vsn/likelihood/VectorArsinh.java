@@ -1,10 +1,12 @@
 package vsnspark.vsn.likelihood;
 
+import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.SQRT;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -20,8 +22,8 @@ import vsnspark.engine.Block;
  * to seven terms, is within 3e-16. z and A share a division, so a cell costs one square root and
  * one division.
  *
- * <p>The loops are short, so that a processor can overlap their iterations. They take every cell to
- * be there. A missing one leaves NaN in its row's sums, and only then is the block mended.
+ * <p>The loops are short, so that a processor can overlap their iterations. Only a sample with
+ * missing cells pays for leaving them out.
  *
  * <p>No vector crosses a method boundary: one that did would be allocated whenever the JIT chose
  * not to inline the call. Cells are left out with bit operations, as masks are slow on Java 17.
@@ -39,8 +41,10 @@ final class VectorArsinh {
   private static final long TWO_TO_52_BITS = Double.doubleToLongBits(0x1p52);
   private static final int WINDOW = 256;
   private static final double LN_2 = StrictMath.log(2);
+  private static final double[] ONES =
+      DoubleStream.generate(() -> 1).limit(Block.MAX_ROWS).toArray();
 
-  // Per cell. Where it is missing, A and T are zero and h is the row's mean. Padding has Y = 0.
+  // Per cell. All three are zero where it is missing. Padding has Y = 0.
   double[] hs = new double[0];
   double[] as = new double[0];
   double[] ts = new double[0];
@@ -51,16 +55,20 @@ final class VectorArsinh {
   final double[] rowMeanTs = new double[Block.MAX_ROWS];
   final double[] rowCounts = new double[Block.MAX_ROWS];
 
-  /** Whether any cell is missing. */
-  boolean gaps;
+  /** Per sample: whether any cell is missing. */
+  boolean[] gaps = new boolean[0];
 
+  // Of the current sample. A cell's weight is 0 if it is missing, and otherwise 1.
   private final double[] zs = new double[Block.MAX_ROWS];
+  private final double[] weightsWithGaps = new double[Block.MAX_ROWS];
+  private boolean gap;
+  private double[] weights = ONES;
   private double shift;
   private double factor;
 
-  private final Stage[] transform = {this::takeRoots, this::reduce, this::addSeries};
-  private final Stage[] leaveOutGaps = {this::addObserved};
-  private final Stage[] fillGaps = {this::fillGaps};
+  private final Stage[] begin = {this::takeRoots};
+  private final Stage[] finish = {this::reduce, this::addSeries};
+  private final Stage[] finishWithGaps = {this::leaveOutGaps, this::reduce, this::addSeries};
 
   /** A loop over one sample's cells. */
   private interface Stage {
@@ -71,29 +79,26 @@ final class VectorArsinh {
     int stride = block.stride();
     int samples = block.samples();
     reserve(stride * samples);
-    clearRows(stride, samples);
+    if (gaps.length < samples) {
+      gaps = new boolean[samples];
+    }
+    for (double[] sums : List.of(rowMeans, rowMeanAs, rowMeanTs, rowCounts)) {
+      Arrays.fill(sums, 0, stride, 0);
+    }
+    int wholeSamples = 0;
     for (int sample = 0, start = 0; sample < samples; sample++, start += stride) {
       shift = parameters.shift(sample);
       factor = parameters.factor(sample);
       block.copySample(sample, ts, start);
       Arrays.fill(ts, start + block.rows(), start + stride, -shift);
-      run(transform, start, stride);
+      run(begin, start, stride);
+      gaps[sample] = gap;
+      wholeSamples += gaps[sample] ? 0 : 1;
+      weights = gaps[sample] ? weightsWithGaps : ONES;
+      run(gaps[sample] ? finishWithGaps : finish, start, stride);
     }
-    gaps = false;
-    for (int row = 0; row < stride; row++) {
-      gaps |= Double.isNaN(rowMeanAs[row]);
-    }
-    if (gaps) {
-      clearRows(stride, 0);
-      for (int start = 0; start < stride * samples; start += stride) {
-        run(leaveOutGaps, start, stride);
-      }
-    }
-    divideByCounts(stride);
+    divideByCounts(stride, wholeSamples);
     block.copyReferenceMeans(rowMeans);
-    for (int start = 0; gaps && start < stride * samples; start += stride) {
-      run(fillGaps, start, stride);
-    }
   }
 
   /** Replaces each Y by its h, some at a time. */
@@ -101,10 +106,12 @@ final class VectorArsinh {
     reserve(WINDOW);
     shift = 0;
     factor = 1;
+    weights = ONES;
     for (int start = 0; start < cells.length; start += WINDOW) {
       int count = Math.min(WINDOW, cells.length - start);
       System.arraycopy(cells, start, ts, 0, count);
-      run(transform, 0, count);
+      run(begin, 0, count);
+      run(finish, 0, count);
       System.arraycopy(hs, 0, cells, start, count);
     }
   }
@@ -127,22 +134,38 @@ final class VectorArsinh {
     }
   }
 
-  private void clearRows(int stride, int count) {
-    for (double[] sums : List.of(rowMeans, rowMeanAs, rowMeanTs)) {
-      Arrays.fill(sums, 0, stride, 0);
-    }
-    Arrays.fill(rowCounts, 0, stride, count);
-  }
-
   /** Takes the values from {@link #ts}. Leaves Y there, and 1 / A in {@link #as}. */
   private void takeRoots(int start, int stride) {
     DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
     DoubleVector shifts = DoubleVector.broadcast(SPECIES, shift);
     DoubleVector factors = DoubleVector.broadcast(SPECIES, factor);
+    DoubleVector sum = one;
     for (int cell = start; cell < start + stride; cell += LANES) {
       DoubleVector y = DoubleVector.fromArray(SPECIES, ts, cell).add(shifts).mul(factors);
       y.intoArray(ts, cell);
-      y.fma(y, one).lanewise(SQRT).intoArray(as, cell);
+      DoubleVector square = y.fma(y, one);
+      square.lanewise(SQRT).intoArray(as, cell);
+      sum = sum.add(square);
+    }
+    gap = Double.isNaN(sum.reduceLanes(ADD));
+  }
+
+  /** Gives the missing cells Y = 0 and no weight, and counts the others. */
+  private void leaveOutGaps(int start, int stride) {
+    for (int row = 0; row < stride; row += LANES) {
+      LongVector root = DoubleVector.fromArray(SPECIES, as, start + row).reinterpretAsLongs();
+      // All ones, or zero for NaN, whose exponent alone carries into the sign bit.
+      LongVector observed = root.and(Long.MAX_VALUE).add(1L << 52).lanewise(LSHR, 63).sub(1);
+      root.sub(ONE_BITS)
+          .and(observed)
+          .add(ONE_BITS)
+          .reinterpretAsDoubles()
+          .intoArray(as, start + row);
+      LongVector y = DoubleVector.fromArray(SPECIES, ts, start + row).reinterpretAsLongs();
+      y.and(observed).reinterpretAsDoubles().intoArray(ts, start + row);
+      DoubleVector weight = observed.and(ONE_BITS).reinterpretAsDoubles();
+      weight.intoArray(weightsWithGaps, row);
+      weight.add(DoubleVector.fromArray(SPECIES, rowCounts, row)).intoArray(rowCounts, row);
     }
   }
 
@@ -161,7 +184,7 @@ final class VectorArsinh {
           .sub(0x1p52 + 1023)
           .intoArray(hs, start + row);
       DoubleVector mPlusOne = m.add(one);
-      DoubleVector inverse = one.div(root.mul(mPlusOne));
+      DoubleVector inverse = DoubleVector.fromArray(SPECIES, weights, row).div(root.mul(mPlusOne));
       m.sub(one).mul(root).mul(inverse).intoArray(zs, row);
       DoubleVector a = mPlusOne.mul(inverse);
       a.intoArray(as, start + row);
@@ -200,49 +223,14 @@ final class VectorArsinh {
     }
   }
 
-  /** Makes h, A and T zero in the missing cells, and adds to the rows' sums. */
-  private void addObserved(int start, int stride) {
+  private void divideByCounts(int stride, int wholeSamples) {
     for (int row = 0; row < stride; row += LANES) {
-      LongVector anyA = DoubleVector.fromArray(SPECIES, as, start + row).reinterpretAsLongs();
-      // All ones, or zero for NaN, whose exponent alone carries into the sign bit.
-      LongVector observed = anyA.and(Long.MAX_VALUE).add(1L << 52).lanewise(LSHR, 63).sub(1);
-      DoubleVector weight = observed.and(ONE_BITS).reinterpretAsDoubles();
-      weight.add(DoubleVector.fromArray(SPECIES, rowCounts, row)).intoArray(rowCounts, row);
-      DoubleVector a = anyA.and(observed).reinterpretAsDoubles();
-      a.intoArray(as, start + row);
-      a.add(DoubleVector.fromArray(SPECIES, rowMeanAs, row)).intoArray(rowMeanAs, row);
-      LongVector anyT = DoubleVector.fromArray(SPECIES, ts, start + row).reinterpretAsLongs();
-      DoubleVector t = anyT.and(observed).reinterpretAsDoubles();
-      t.intoArray(ts, start + row);
-      t.add(DoubleVector.fromArray(SPECIES, rowMeanTs, row)).intoArray(rowMeanTs, row);
-      LongVector anyH = DoubleVector.fromArray(SPECIES, hs, start + row).reinterpretAsLongs();
-      DoubleVector h = anyH.and(observed).reinterpretAsDoubles();
-      h.intoArray(hs, start + row);
-      h.add(DoubleVector.fromArray(SPECIES, rowMeans, row)).intoArray(rowMeans, row);
-    }
-  }
-
-  /** Gives a sample's missing cells their row's mean, and so no residual. */
-  private void fillGaps(int start, int stride) {
-    for (int row = 0; row < stride; row += LANES) {
-      LongVector a = DoubleVector.fromArray(SPECIES, as, start + row).reinterpretAsLongs();
-      // All ones where A is zero: the bits of any other do not carry into the sign bit.
-      LongVector missing = a.add(Long.MAX_VALUE).lanewise(LSHR, 63).sub(1);
-      DoubleVector.fromArray(SPECIES, rowMeans, row)
-          .reinterpretAsLongs()
-          .and(missing)
-          .or(DoubleVector.fromArray(SPECIES, hs, start + row).reinterpretAsLongs())
-          .reinterpretAsDoubles()
-          .intoArray(hs, start + row);
-    }
-  }
-
-  private void divideByCounts(int stride) {
-    for (int row = 0; row < stride; row++) {
-      double count = rowCounts[row] == 0 ? 1 : rowCounts[row];
-      rowMeans[row] /= count;
-      rowMeanAs[row] /= count;
-      rowMeanTs[row] /= count;
+      DoubleVector count = DoubleVector.fromArray(SPECIES, rowCounts, row).add(wholeSamples);
+      count.intoArray(rowCounts, row);
+      DoubleVector divisor = count.max(1);
+      DoubleVector.fromArray(SPECIES, rowMeans, row).div(divisor).intoArray(rowMeans, row);
+      DoubleVector.fromArray(SPECIES, rowMeanAs, row).div(divisor).intoArray(rowMeanAs, row);
+      DoubleVector.fromArray(SPECIES, rowMeanTs, row).div(divisor).intoArray(rowMeanTs, row);
     }
   }
 }

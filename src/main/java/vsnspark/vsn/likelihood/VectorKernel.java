@@ -79,8 +79,8 @@ final class VectorKernel implements Kernel {
       Arrays.fill(laneProducts, 1);
       int end = Math.min(block.samples(), first + samplesPerProduct);
       for (int sample = first; sample < end; sample++) {
+        sums.cells[sample] += cells.gaps[sample] ? fillGaps(sample * stride, stride) : keptRows;
         sumLanes(sample * stride, stride);
-        sums.cells[sample] += cells.gaps ? countKept(sample * stride, stride) : keptRows;
         sums.sumRA[sample] += total(RA);
         sums.sumRT[sample] += total(RT);
         sums.sumAA[sample] += total(AA);
@@ -127,6 +127,9 @@ final class VectorKernel implements Kernel {
     int stride = block.stride();
     Arrays.fill(rowSquares, 0, stride, 0);
     for (int sample = 0; sample < block.samples(); sample++) {
+      if (cells.gaps[sample]) {
+        fillGaps(sample * stride, stride);
+      }
       addSquares(sample * stride, stride);
     }
     return residuals(block.rows());
@@ -193,13 +196,19 @@ final class VectorKernel implements Kernel {
     product.intoArray(laneProducts, 0);
   }
 
-  /** One sample's cells in the kept rows. */
-  private int countKept(int start, int stride) {
+  /**
+   * Gives a sample's missing cells their row's mean for h, and so no residual. Returns how many
+   * cells it has in the kept rows.
+   */
+  private int fillGaps(int start, int stride) {
     DoubleVector count = DoubleVector.broadcast(SPECIES, 0.0);
     for (int row = 0; row < stride; row += LANES) {
       LongVector a = DoubleVector.fromArray(SPECIES, cells.as, start + row).reinterpretAsLongs();
       // All ones where A is positive: only the bits of zero borrow from the sign bit.
       LongVector observed = a.sub(1).lanewise(LSHR, 63).sub(1);
+      LongVector mean = DoubleVector.fromArray(SPECIES, cells.rowMeans, row).reinterpretAsLongs();
+      LongVector h = DoubleVector.fromArray(SPECIES, cells.hs, start + row).reinterpretAsLongs();
+      h.sub(mean).and(observed).add(mean).reinterpretAsDoubles().intoArray(cells.hs, start + row);
       LongVector kept = DoubleVector.fromArray(SPECIES, rowWeights, row).reinterpretAsLongs();
       count = count.add(kept.and(observed).reinterpretAsDoubles());
     }
