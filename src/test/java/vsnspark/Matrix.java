@@ -29,10 +29,10 @@ import vsnspark.engine.MatrixStats;
 import vsnspark.engine.MemoryBlocks;
 import vsnspark.simulation.Simulation;
 import vsnspark.vsn.Checkpoints;
+import vsnspark.vsn.CohortFitter;
 import vsnspark.vsn.DisplayNames;
 import vsnspark.vsn.FitListener;
 import vsnspark.vsn.VsnFit;
-import vsnspark.vsn.VsnFitter;
 import vsnspark.vsn.VsnOptions;
 
 /** A small cohort in plain arrays, with a TSV reader and writer independent of the product's. */
@@ -191,13 +191,9 @@ public record Matrix(List<String> ids, List<String> samples, double[][] values) 
   }
 
   private VsnFit fit(Blocks blocks, VsnOptions options, FitListener listener) {
-    return VsnFitter.fit(
-        blocks,
-        MatrixStats.byStratum(blocks),
-        DisplayNames.of(samples),
-        options,
-        listener,
-        Checkpoints.NONE);
+    return new CohortFitter(
+            blocks, MatrixStats.byStratum(blocks), DisplayNames.of(samples), listener)
+        .fit(options, any -> Checkpoints.NONE);
   }
 
   public Matrix transform(VsnFit fit) {

@@ -28,6 +28,12 @@ record FitProgress(
   }
 
   @Override
+  public void switches() {
+    trace.clear();
+    progress.note("Fitting again, on a plain log2 scale");
+  }
+
+  @Override
   public void passStarts(int round, int pass) {
     stages.step("round " + round + ", pass " + pass, fraction(round - 1));
   }

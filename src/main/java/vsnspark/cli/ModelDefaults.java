@@ -11,7 +11,6 @@ import vsnspark.model.ReadSettings;
 import vsnspark.options.Option;
 import vsnspark.options.OptionValues;
 import vsnspark.text.Wording;
-import vsnspark.vsn.likelihood.Calibration;
 
 /** Reads a table as a model's own input was read, where the command line does not say otherwise. */
 final class ModelDefaults {
@@ -25,7 +24,7 @@ final class ModelDefaults {
         .withValues(
             earlier.missingWith(given.missing()),
             values.isGiven(InputOptions.SCALE) ? given.scale() : earlier.scale())
-        .withPositive(model.transform().calibration() == Calibration.SCALE);
+        .withPositive(model.settings().options().needsPositiveValues());
   }
 
   /** Records what {@link #apply} may have changed. */

@@ -19,7 +19,13 @@ final class NormalizeCommand extends SparkCommand {
       Option.text(
           "sheet",
           "FILE",
-          "A table with a row per sample, whose columns colour the report's principal components.");
+          "A table with a row per sample, for --batch and to colour the report's principal"
+              + " components.");
+  static final Option<String> BATCH =
+      Option.text(
+          "batch",
+          "COLUMN",
+          "The sheet's column of batches. Trimming then scores each row about its batches' means.");
 
   static final Option<Boolean> FAIL_ON_OUTLIERS =
       Option.toggle(
@@ -36,14 +42,21 @@ final class NormalizeCommand extends SparkCommand {
         InputFlags.ALL,
         List.of(InputOptions.SCALE),
         NormalizeOptions.ALL,
-        List.of(Flags.INTO, Flags.REPLACE, FAIL_ON_OUTLIERS, FIT_FLAGGED, SHEET, Flags.NO_REPORT));
+        List.of(
+            Flags.INTO,
+            Flags.REPLACE,
+            FAIL_ON_OUTLIERS,
+            FIT_FLAGGED,
+            SHEET,
+            BATCH,
+            Flags.NO_REPORT));
   }
 
   @Override
   void check(OptionValues given) {
-    if (given.isGiven(SHEET) && given.get(Flags.NO_REPORT)) {
+    if (given.isGiven(SHEET) && given.get(Flags.NO_REPORT) && !given.isGiven(BATCH)) {
       throw new BadInputException(
-          "--sheet serves only the report. Leave out --sheet or --no-report.");
+          "Without --batch, --sheet serves only the report. Leave out --sheet or --no-report.");
     }
     TableAddition.check(given, NormalizeOptions.REFERENCE);
     // Without a reference it serves scans, which only the input shows.

@@ -28,6 +28,7 @@ import vsnspark.model.ReadSettings;
 import vsnspark.model.Reference;
 import vsnspark.model.RowSelection;
 import vsnspark.model.SavedModel;
+import vsnspark.operations.normalize.BatchChoice;
 import vsnspark.operations.normalize.FitPlan;
 import vsnspark.operations.normalize.Normalization;
 import vsnspark.operations.normalize.NormalizeOptions;
@@ -35,8 +36,8 @@ import vsnspark.options.OptionValues;
 import vsnspark.quality.SampleQuality;
 import vsnspark.report.RunDescription;
 import vsnspark.text.Wording;
+import vsnspark.vsn.SampleBatches;
 import vsnspark.vsn.VsnOptions;
-import vsnspark.vsn.likelihood.Calibration;
 
 /** Reads a cohort, fits vsn and writes the output folder. */
 final class NormalizeJob {
@@ -117,7 +118,7 @@ final class NormalizeJob {
         output.requireReplaceable();
       }
       SampleSheet sheet = readSheet(read);
-      try (Normalization result = fit(read, checkpoints)) {
+      try (Normalization result = fit(read, batchesOf(sheet, read), checkpoints)) {
         InputReport report = run.summary.describe(read, result.diagnostics().input());
         if (flagsOf(read) != null) {
           run.summary.say(
@@ -144,7 +145,7 @@ final class NormalizeJob {
   private InputOptions inputOptions() {
     InputOptions own = InputFlags.toOptions(given, NormalizeOptions.STRATA);
     return reference == null
-        ? own.withPositive(options.calibration() == Calibration.SCALE)
+        ? own.withPositive(options.needsPositiveValues())
         : ModelDefaults.apply(own, reference.model(), false, given);
   }
 
@@ -162,6 +163,23 @@ final class NormalizeJob {
     return sheet;
   }
 
+  private @Nullable SampleBatches batchesOf(@Nullable SampleSheet sheet, InputTable read) {
+    String column = given.orNull(NormalizeCommand.BATCH);
+    String flag = NormalizeCommand.BATCH.flag();
+    if (column == null || !BatchChoice.applies(flag, options, reference, progress::warning)) {
+      return null;
+    } else if (sheet == null) {
+      throw new BadInputException(
+          "--batch needs --sheet, a table with a row for each sample and a column %s."
+              .formatted(Wording.quoted(column)));
+    }
+    return BatchChoice.of(
+        flag + " " + Wording.quoted(column),
+        read.cohort().sampleNames(),
+        sheet.column(flag, column).cells(),
+        progress::warning);
+  }
+
   /** A list of ids says more than an export's flags. */
   private @Nullable RowFlags flagsOf(InputTable read) {
     boolean heeded =
@@ -171,7 +189,8 @@ final class NormalizeJob {
     return heeded ? read.interpretation().flags() : null;
   }
 
-  private Normalization fit(InputTable read, @Nullable CheckpointFolder checkpoints) {
+  private Normalization fit(
+      InputTable read, @Nullable SampleBatches batches, @Nullable CheckpointFolder checkpoints) {
     Cohort cohort = read.cohort();
     String shape =
         Wording.count(cohort.rows())
@@ -182,12 +201,11 @@ final class NormalizeJob {
     ReadSettings reading = ReadSettings.of(read);
     Model.Settings settings =
         new Model.Settings(
-            options,
+            options.with(batches),
             new RowSelection(given),
             reference == null
                 ? reading
                 : reading.orScansOf(reference.model().settings().readSettings()));
-    settings.fields().forEach(run.summary::settle);
     ModelDefaults.settle(run.summary, read.options().missing(), read.options().scale());
     Set<String> ids =
         idList == null

@@ -8,12 +8,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import vsnspark.io.table.OutputNames;
 import vsnspark.model.Model;
 import vsnspark.operations.normalize.FitDiagnostics;
 import vsnspark.operations.normalize.Normalization;
 import vsnspark.operations.normalize.ReferenceMatch;
 import vsnspark.operations.normalize.ResidualLimit;
 import vsnspark.text.Wording;
+import vsnspark.vsn.CalibrationDoubt;
+import vsnspark.vsn.SampleBatches;
 import vsnspark.vsn.likelihood.Calibration;
 import vsnspark.vsn.reference.ReferenceFit.NewSample;
 
@@ -29,6 +32,10 @@ final class NormalizeOutcome {
     Model model = result.model();
     boolean atFloor = result.atNoiseFloor();
     String kernel = diagnostics.kernel();
+    model.settings().fields().forEach(summary::settle);
+    summary.fact("calibration", Wording.lower(model.transform().calibration()));
+    summary.fact(OutputNames.SWITCHED, model.settings().options().switched());
+    summary.fact("calibration_shift", result.doubt().map(CalibrationDoubt::shift).orElse(null));
     summary.fact("strata", model.strata().count());
     summary.fact("fitted_features", diagnostics.fittedRows());
     summary.fact("sigma_squared", finite(model.sigmaSquared()));
@@ -41,6 +48,7 @@ final class NormalizeOutcome {
     if (result.referenceMatch().isPresent()) {
       reportBatch(result, result.referenceMatch().get(), summary);
     } else if (diagnostics.status().converged()) {
+      result.choice().forEach(line -> summary.say("%s", line));
       summary.say(
           "Fitted vsn%s in %d passes on the %s kernel: sigma^2 = %.6g%s.",
           scope(result),
@@ -60,6 +68,12 @@ final class NormalizeOutcome {
     }
     if (model.strata().column() != null) {
       parts.add(model.strata().count() + (model.strata().count() == 1 ? " stratum" : " strata"));
+    }
+    SampleBatches batches = model.settings().options().batches();
+    if (batches != null) {
+      parts.add(
+          "trimmed within "
+              + (batches.count() == 1 ? "1 batch" : count(batches.count()) + " batches"));
     }
     if (!model.settings().selection().isAll()) {
       parts.add("on " + count(result.diagnostics().fittedRows(), "row"));

@@ -104,6 +104,7 @@ final class SummarizeJob {
         output.beginWriting();
         SavedEffects effects = reference == null ? save(result, read.cohort()) : reference;
         run.summary.fact(OutputNames.SCALE, effects.scaleHash());
+        run.summary.fact(OutputNames.SWITCHED, input.isSwitched());
         if (addition == null) {
           output.writeMain(Objects.requireNonNull(table), summary.chunks(), values, null);
         } else {

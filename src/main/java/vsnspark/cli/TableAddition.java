@@ -24,6 +24,7 @@ import vsnspark.io.fs.ProtectedInput;
 import vsnspark.io.output.SmallTable;
 import vsnspark.io.read.InputTable;
 import vsnspark.io.read.KnownSamples;
+import vsnspark.io.table.OutputNames;
 import vsnspark.model.SavedEffects;
 import vsnspark.model.SavedModel;
 import vsnspark.model.StoredReference;
@@ -120,7 +121,11 @@ final class TableAddition {
 
   /** The arguments are those of {@link RunRecord#of}. */
   RunRecord recordOf(SmallTable samples, Predicate<String> added, double expectedSd) {
-    return RunRecord.of(id, run.table().orElseThrow().files().name(), samples, added, expectedSd);
+    RunRecord record =
+        RunRecord.of(id, run.table().orElseThrow().files().name(), samples, added, expectedSd);
+    return Boolean.TRUE.equals(run.summary.facts().get(OutputNames.SWITCHED))
+        ? record.switched()
+        : record;
   }
 
   Drift driftWith(RunRecord record) throws IOException {

@@ -2,6 +2,7 @@ package vsnspark.cli;
 
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import vsnspark.cohort.Cohort;
 import vsnspark.cohort.Columns;
 import vsnspark.counts.CountAnalysis;
@@ -28,12 +29,16 @@ record TestJob(JobRun run) {
   private static final String DESIGN = "design.tsv";
 
   static int run(JobRun run) throws IOException {
-    new TestJob(run).test(TestOptions.of(run.given));
+    new TestJob(run).test();
     return run.finish();
   }
 
-  private void test(TestOptions options) throws IOException {
+  private void test() throws IOException {
     InputFiles input = run.findInput();
+    TestOptions options =
+        TestOptions.of(
+            run.given.with(
+                TestOptions.TREND, run.given.get(TestOptions.TREND) || impliesTrend(input)));
     InputFiles sheetFiles = run.find(TestOptions.SHEET);
     InputFiles offsetFiles = run.find(TestOptions.OFFSETS);
     options.requireSheet(sheetFiles != null || input.mayDescribeSamples());
@@ -60,11 +65,7 @@ record TestJob(JobRun run) {
         ResultTable results = new ResultTable(analysis, run.progress::warning);
         RunOutput.Table table = output.plan("results", results.columns());
         InputReport report = run.summary.describe(read, analysis.stats());
-        if (sheet != null && sheet.isGiven()) {
-          run.summary.fact("sheet_column", sheet.key());
-          run.summary.say(
-              "Matched the samples to the sheet by its column %s.", Wording.quoted(sheet.key()));
-        }
+        describeChoices(input, sheet);
         describe(analysis, findings);
         output.beginWriting();
         output.write(table, results.rows());
@@ -82,6 +83,28 @@ record TestJob(JobRun run) {
                     report.toDescription(run.progress.warnings(), sheet), analysis, findings));
         output.commit(table);
       }
+    }
+  }
+
+  /** Whether the input calls for a trend, and the user has not spoken. */
+  private boolean impliesTrend(InputFiles input) {
+    return input.isSwitched()
+        && run.given.get(TestOptions.METHOD) == TestMethod.LIMMA
+        && !run.given.has(TestOptions.TREND)
+        && !run.given.isGiven(TestCommand.NO_TREND);
+  }
+
+  private void describeChoices(InputFiles input, @Nullable SampleSheet sheet) {
+    if (sheet != null && sheet.isGiven()) {
+      run.summary.fact("sheet_column", sheet.key());
+      run.summary.say(
+          "Matched the samples to the sheet by its column %s.", Wording.quoted(sheet.key()));
+    }
+    if (impliesTrend(input)) {
+      run.summary.settle(TestOptions.TREND.field(), true);
+      run.summary.say(
+          "The prior follows the mean, as with --trend: these values are plain log2, on which"
+              + " dim features are noisier. --no-trend turns that off.");
     }
   }
 

@@ -9,6 +9,7 @@ import vsnspark.io.table.InputOptions;
 import vsnspark.io.table.InputScale;
 import vsnspark.io.table.OutputNames;
 import vsnspark.model.SavedModel;
+import vsnspark.operations.normalize.NonPositiveValues;
 import vsnspark.operations.normalize.NormalizeOptions;
 import vsnspark.operations.normalize.Transformation;
 
@@ -42,10 +43,18 @@ final class TransformJob {
     }
     try (InputTable read = run.read(input, reading);
         Transformation transformation =
-            new Transformation(read.cohort(), saved, run.given.orNull(NormalizeOptions.STRATA))) {
+            new Transformation(
+                inverse
+                    ? read.cohort()
+                    : NonPositiveValues.leftOut(
+                        read.cohort(), saved.model(), run.progress::warning),
+                saved,
+                run.given.orNull(NormalizeOptions.STRATA))) {
       RunOutput.Table table = output.plan("normalized", read);
       run.summary.describe(read, MatrixStats.of(read.cohort().blocks()));
       run.summary.fact(OutputNames.SCALE, inverse ? null : saved.scaleHash());
+      run.summary.fact(
+          OutputNames.SWITCHED, !inverse && saved.model().settings().options().switched());
       output.beginWriting();
       output.writeMain(
           table,

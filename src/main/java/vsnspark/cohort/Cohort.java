@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
+import vsnspark.engine.Block;
 import vsnspark.engine.Blocks;
+import vsnspark.engine.Mapping;
 import vsnspark.engine.Reducible;
 import vsnspark.engine.Reduction;
 import vsnspark.spark.CacheGuard;
@@ -20,10 +22,15 @@ public final class Cohort implements Reducible<Chunk>, AutoCloseable {
   private final Map<String, Long> files;
 
   private Cohort(Columns columns, JavaRDD<Chunk> chunks, ChunkLayout layout) {
+    this(columns, chunks, layout.numbers(), layout.files());
+  }
+
+  private Cohort(
+      Columns columns, JavaRDD<Chunk> chunks, RowNumbers numbers, Map<String, Long> files) {
     this.columns = columns;
     this.chunks = chunks;
-    this.numbers = layout.numbers();
-    this.files = layout.files();
+    this.numbers = numbers;
+    this.files = files;
   }
 
   /** Reads {@code source} into the cache, and shuffles it only if it is uneven or out of order. */
@@ -64,6 +71,15 @@ public final class Cohort implements Reducible<Chunk>, AutoCloseable {
 
   public JavaRDD<Chunk> chunks() {
     return chunks;
+  }
+
+  /** A view with other values, which are computed as they are used. It has no cache of its own. */
+  public Cohort withValues(Mapping<Block, Block> values) {
+    return new Cohort(
+        columns,
+        RddOperations.map(chunks, chunk -> chunk.withBlock(values.apply(chunk.block()))),
+        numbers,
+        files);
   }
 
   /** The files that its rows came from as they are. None after a join or a pivot. */

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import vsnspark.io.output.SmallTable;
+import vsnspark.io.table.OutputNames;
 
 /** What a table keeps of one run. docs/nightly.md describes the fields. */
 public record RunRecord(JsonNode json) {
@@ -59,6 +60,15 @@ public record RunRecord(JsonNode json) {
       sample.put("added", added.test(row.get(0).toString()));
     }
     return new RunRecord(json);
+  }
+
+  /** The same, of values that are plain logarithms by the choice of {@code auto}. */
+  public RunRecord switched() {
+    return new RunRecord(json.<ObjectNode>deepCopy().put(OutputNames.SWITCHED, true));
+  }
+
+  boolean isSwitched() {
+    return json.path(OutputNames.SWITCHED).asBoolean();
   }
 
   public String id() {

@@ -108,7 +108,12 @@ public final class TargetInput {
                 null));
       }
     }
-    return new AddedRuns(ids, List.copyOf(features), samples, scale);
+    return new AddedRuns(
+        ids,
+        List.copyOf(features),
+        samples,
+        scale,
+        tables.values().stream().flatMap(List::stream).anyMatch(RunRecord::isSwitched));
   }
 
   /** The folder that would have the records, if the file or table could be ours. */

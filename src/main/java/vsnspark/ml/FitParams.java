@@ -9,7 +9,10 @@ import vsnspark.vsn.VsnOptions;
 
 /** The Params of vsn's estimator, with the defaults and ranges of the command line's options. */
 public interface FitParams extends Params {
-  /** affine, scale or none: a shift and a factor per sample, a factor, or neither. */
+  /**
+   * affine, scale or none: a shift and a factor per sample, a factor, or neither. auto chooses
+   * between the first two, and a model has the one that was used.
+   */
   default Param<String> calibration() {
     return ParamFactory.text(this, VsnOptions.CALIBRATION);
   }

@@ -4,7 +4,6 @@ import java.util.Optional;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.param.ParamMap;
-import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
@@ -40,7 +39,7 @@ public final class Vsn extends Estimator<VsnModel>
   }
 
   public static MLReader<Vsn> read() {
-    return new DefaultParamsReader<>();
+    return new VsnReader();
   }
 
   public static Vsn load(String path) {
@@ -90,6 +89,10 @@ public final class Vsn extends Estimator<VsnModel>
 
   public Vsn setFitOn(String... values) {
     return ParamFactory.with(this, fitOn(), values.clone());
+  }
+
+  public Vsn setSampleBatches(String... values) {
+    return ParamFactory.with(this, sampleBatches(), values.clone());
   }
 
   public Vsn setSubsample(long value) {

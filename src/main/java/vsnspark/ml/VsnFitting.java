@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.spark.sql.Dataset;
 import org.jspecify.annotations.Nullable;
+import vsnspark.BadInputException;
 import vsnspark.NotConvergedException;
 import vsnspark.cohort.Cohort;
 import vsnspark.io.frame.FrameRows;
@@ -19,12 +20,15 @@ import vsnspark.model.Model;
 import vsnspark.model.ReadSettings;
 import vsnspark.model.Reference;
 import vsnspark.model.RowSelection;
+import vsnspark.operations.normalize.BatchChoice;
 import vsnspark.operations.normalize.FitPlan;
 import vsnspark.operations.normalize.Normalization;
 import vsnspark.operations.normalize.NormalizeOptions;
 import vsnspark.options.OptionValues;
 import vsnspark.quality.QualityAssessment;
+import vsnspark.text.Wording;
 import vsnspark.vsn.FitListener;
+import vsnspark.vsn.SampleBatches;
 import vsnspark.vsn.VsnFitter;
 import vsnspark.vsn.VsnOptions;
 
@@ -73,6 +77,7 @@ final class VsnFitting implements FitListener {
       if (failure.isPresent()) {
         throw new NotConvergedException(ParamWording.of(failure.get()));
       }
+      result.choice().forEach(warnings::note);
       VsnSummary summary =
           new VsnSummary(
               result, new QualityAssessment(result, false).samples(), warnings.all(), history);
@@ -96,12 +101,31 @@ final class VsnFitting implements FitListener {
     VsnOptions options = NormalizeOptions.settle(given, reference, warnings);
     return new FitPlan(
         given,
-        new Model.Settings(options, new RowSelection(given), reading(given)),
+        new Model.Settings(options.with(batches(options)), new RowSelection(given), reading(given)),
         params.isSet(params.fitOn()) ? new LinkedHashSet<>(List.of(params.getFitOn())) : null,
         null,
         CheckpointFolder.open(
             given.orNull(NormalizeOptions.CHECKPOINT),
             frame.table().sparkSession().sparkContext().hadoopConfiguration()));
+  }
+
+  private @Nullable SampleBatches batches(VsnOptions options) {
+    String name = params.sampleBatches().name();
+    if (!params.isSet(params.sampleBatches())
+        || !BatchChoice.applies(name, options, reference, warnings)) {
+      return null;
+    }
+    List<String> samples = inputs.names(frame);
+    List<String> labels = List.of(params.getSampleBatches());
+    if (labels.size() != samples.size()) {
+      throw new BadInputException(
+          "%s has %s, and there are %s. Give one for each sample, in their order."
+              .formatted(
+                  name,
+                  Wording.count(labels.size(), "name"),
+                  Wording.count(samples.size(), "sample")));
+    }
+    return BatchChoice.of(name, samples, labels, warnings);
   }
 
   private ReadSettings reading(OptionValues given) {

@@ -51,6 +51,18 @@ public interface VsnParams<T> extends OutputParams<T>, FitParams {
     return getOrDefault(fitOn());
   }
 
+  /** Each sample's batch. Trimming then scores each row about its batches' means. */
+  default StringArrayParam sampleBatches() {
+    return ParamFactory.texts(
+        this,
+        "sampleBatches",
+        "Each sample's batch. Trimming then scores each row about its batches' means.");
+  }
+
+  default String[] getSampleBatches() {
+    return getOrDefault(sampleBatches());
+  }
+
   /** The number of rows of each stratum to fit on. Default: all rows. */
   default LongParam subsample() {
     return ParamFactory.longInteger(this, RowSelection.SUBSAMPLE);

@@ -17,7 +17,7 @@ import vsnspark.operations.normalize.NormalizeOptions;
 import vsnspark.options.Option;
 import vsnspark.options.OptionValues;
 import vsnspark.text.Wording;
-import vsnspark.vsn.likelihood.Calibration;
+import vsnspark.vsn.VsnOptions;
 
 /** Maps the Params of {@link Vsn} onto its options, and a model's settings back. */
 final class VsnSettings {
@@ -40,7 +40,16 @@ final class VsnSettings {
         params.isSet(params.fitOn())
             ? given.with(RowSelection.FIT_ON, VsnFitting.LISTED_IDS)
             : given;
+    if (againstReference && predatesAuto(params) && params.getCalibration().equals("affine")) {
+      // VsnReader may have set it, and a reference brings its own.
+      given = given.without(List.of(VsnOptions.CALIBRATION));
+    }
     return againstReference ? given.with(NormalizeOptions.REFERENCE, "") : given;
+  }
+
+  /** Whether it was loaded from a release in which the default calibration was affine. */
+  static boolean predatesAuto(VsnParams<?> params) {
+    return params.getDefault(params.calibration()).contains("affine");
   }
 
   static InputScale scale(VsnParams<?> params, ReadSettings earlier) {
@@ -53,7 +62,7 @@ final class VsnSettings {
     return new FrameRows.Cells(
         settings.readSettings().missing(),
         settings.readSettings().scale(),
-        settings.options().calibration() == Calibration.SCALE);
+        settings.options().needsPositiveValues());
   }
 
   /** Sets the Params that do not yet say how the model was fitted. */

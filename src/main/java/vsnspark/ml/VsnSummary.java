@@ -63,7 +63,7 @@ public final class VsnSummary {
     return diagnostics.status().passes();
   }
 
-  /** Whether the data showed no additive noise, so that {@code noiseFloor} set it. */
+  /** Whether the fit ended at the least additive noise that {@code noiseFloor} allows. */
   public boolean atNoiseFloor() {
     return atNoiseFloor;
   }

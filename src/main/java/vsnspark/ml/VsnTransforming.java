@@ -12,7 +12,6 @@ import vsnspark.model.Model;
 import vsnspark.model.ReadSettings;
 import vsnspark.model.Reference;
 import vsnspark.operations.normalize.RowTransformation;
-import vsnspark.vsn.likelihood.Calibration;
 
 /** What a {@link VsnModel} does to a DataFrame of one schema. It runs no job. */
 final class VsnTransforming {
@@ -36,7 +35,7 @@ final class VsnTransforming {
         new FrameRows.Cells(
             reading.missingWith(ParamFactory.list(params, params.missing())),
             VsnSettings.scale(params, reading),
-            model.transform().calibration() == Calibration.SCALE);
+            model.settings().options().needsPositiveValues());
     rows =
         new FrameRows(
             schema,

@@ -22,6 +22,11 @@ final class WarningLog implements Consumer<String> {
     all.add(reworded);
   }
 
+  /** For what the user should see, and is no cause for concern. Spark shows no lower level. */
+  void note(String message) {
+    log.warn("{}", ParamWording.of(message));
+  }
+
   List<String> all() {
     return List.copyOf(all);
   }

@@ -30,12 +30,11 @@ import vsnspark.vsn.VsnOptions;
 
 /**
  * The folder of --checkpoint. It holds the state after the last finished round, as one JSON file.
+ * The second fit of {@code auto} has a file of its own beside that of the first.
  *
  * <p>A file gets its name only when it is complete, and the one before it is removed only then.
  */
 public final class CheckpointFolder {
-  private static final Pattern FILE =
-      Pattern.compile(OutputNames.CHECKPOINT + "round-(\\d{1,3})\\.json");
   static final ChecksummedJson FORMAT =
       new ChecksummedJson("checkpoint", 1, "Remove the folder to start afresh.");
 
@@ -69,32 +68,37 @@ public final class CheckpointFolder {
     }
   }
 
-  /** The checkpoints of the fit of these rows. A state from any other fit is refused. */
-  public Checkpoints of(Blocks rows, DisplayNames names, Model.Settings settings) {
+  /** The checkpoints of the fits of these rows. A state from any other fit is refused. */
+  public Checkpoints.Source of(Blocks rows, DisplayNames names, Model.Settings settings) {
     ObjectMapper mapper = new ObjectMapper();
-    ObjectNode options = mapper.valueToTree(settings.fields());
-    // The budget may be raised for a second try, and the rows themselves stand for their selection.
-    options.remove(List.of("max_passes", "min_features", "fit_on", "subsample", "seed"));
-    String data =
-        ContentHash.of(
-            mapper.valueToTree(
-                List.of("" + Fingerprint.of(rows), names.samples(), names.strata())));
-    return new Checkpoints() {
-      @Override
-      public Optional<FitState> latest() {
-        return rounds().max(Integer::compare).map(round -> read(round, options, data));
-      }
+    List<Object> parts =
+        new ArrayList<>(List.of("" + Fingerprint.of(rows), names.samples(), names.strata()));
+    Stream.ofNullable(settings.options().batches()).forEach(own -> parts.add(own.grouping()));
+    String data = ContentHash.of(mapper.valueToTree(parts));
+    return fit -> {
+      ObjectNode options = mapper.valueToTree(settings.with(fit).fields());
+      // The budget may be raised for a second try, and the rows stand for their selection.
+      options.remove(List.of("max_passes", "min_features", "fit_on", "subsample", "seed"));
+      String prefix = OutputNames.CHECKPOINT + (fit.switched() ? "switched-round-" : "round-");
+      return new Checkpoints() {
+        @Override
+        public Optional<FitState> latest() {
+          return rounds(prefix)
+              .max(Integer::compare)
+              .map(round -> read(file(prefix, round), round, options, data));
+        }
 
-      @Override
-      public void save(FitState state) {
-        write(state, options, data);
-      }
+        @Override
+        public void save(FitState state) {
+          write(prefix, state, options, data);
+        }
+      };
     };
   }
 
-  private FitState read(int round, JsonNode options, String data) {
+  private FitState read(Path file, int round, JsonNode options, String data) {
     try {
-      JsonNode json = FORMAT.read(name, file(round), store);
+      JsonNode json = FORMAT.read(name, file, store);
       for (var fields = options.fields(); fields.hasNext(); ) {
         var option = fields.next();
         // A checkpoint that is older than an option was made with that option's default.
@@ -109,7 +113,7 @@ public final class CheckpointFolder {
         }
       }
       if (!json.path("data").asText().equals(data)) {
-        throw otherFit("of other data, samples or rows");
+        throw otherFit("of other data, samples or rows, or with other batches");
       }
       return new FitState(
           round,
@@ -122,7 +126,7 @@ public final class CheckpointFolder {
     }
   }
 
-  private void write(FitState state, JsonNode options, String data) {
+  private void write(String prefix, FitState state, JsonNode options, String data) {
     ObjectNode json = FORMAT.start();
     json.put("round", state.round())
         .put("passes", state.passes())
@@ -133,25 +137,27 @@ public final class CheckpointFolder {
     try {
       Path unfinished = new Path(folder, OutputNames.CHECKPOINT + "unfinished");
       FORMAT.write(json, unfinished, store);
-      if (!store.rename(unfinished, file(state.round()))) {
-        throw new IOException("Could not move " + unfinished + " to " + file(state.round()));
+      if (!store.rename(unfinished, file(prefix, state.round()))) {
+        throw new IOException(
+            "Could not move " + unfinished + " to " + file(prefix, state.round()));
       }
-      for (int earlier : rounds().filter(round -> round < state.round()).toList()) {
-        store.delete(file(earlier), false);
+      for (int earlier : rounds(prefix).filter(round -> round < state.round()).toList()) {
+        store.delete(file(prefix, earlier), false);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private Path file(int round) {
-    return new Path(folder, OutputNames.CHECKPOINT + "round-" + round + ".json");
+  private Path file(String prefix, int round) {
+    return new Path(folder, prefix + round + ".json");
   }
 
-  private Stream<Integer> rounds() {
+  private Stream<Integer> rounds(String prefix) {
+    Pattern names = Pattern.compile(prefix + "(\\d{1,3})\\.json");
     try {
       return Stream.of(store.listStatus(folder))
-          .map(entry -> FILE.matcher(entry.getPath().getName()))
+          .map(entry -> names.matcher(entry.getPath().getName()))
           .filter(match -> match.matches())
           .map(match -> Integer.valueOf(match.group(1)));
     } catch (IOException e) {

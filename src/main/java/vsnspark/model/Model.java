@@ -28,6 +28,10 @@ public record Model(
   /** What the fit was asked to do. */
   public record Settings(VsnOptions options, RowSelection selection, ReadSettings readSettings)
       implements Serializable {
+    public Settings with(VsnOptions other) {
+      return new Settings(other, selection, readSettings);
+    }
+
     /** The options under the names that the model and summary.json give them. */
     public Map<String, @Nullable Object> fields() {
       Map<String, @Nullable Object> fields = options.values().fields(VsnOptions.ALL);

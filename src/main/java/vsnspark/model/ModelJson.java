@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import vsnspark.io.scans.ScanSettings;
 import vsnspark.io.table.InputOptions;
 import vsnspark.io.table.LayoutSpec;
+import vsnspark.io.table.OutputNames;
 import vsnspark.model.Model.Settings;
 import vsnspark.options.Option;
 import vsnspark.options.OptionValues;
@@ -28,6 +29,9 @@ public final class ModelJson {
     json.put("sigma_squared", model.sigmaSquared());
     json.put("kept_cells", model.keptCells());
     json.set("options", mapper.valueToTree(settings.fields()));
+    if (settings.options().switched()) {
+      json.put(OutputNames.SWITCHED, true);
+    }
     ObjectNode input = json.putObject("input");
     input.set("id_columns", mapper.valueToTree(settings.readSettings().idColumns()));
     input.set("annotation_columns", mapper.valueToTree(settings.readSettings().annotations()));
@@ -61,7 +65,8 @@ public final class ModelJson {
     JsonNode input = json.required("input");
     List<String> samples = texts(json.required("samples"));
     List<JsonNode> strata = items(json.required("strata"));
-    Settings settings = settings(json.required("options"), input);
+    Settings settings =
+        settings(json.required("options"), input, json.path(OutputNames.SWITCHED).asBoolean());
     Transform transform =
         new Transform(
             settings.options().calibration(),
@@ -83,9 +88,9 @@ public final class ModelJson {
         settings);
   }
 
-  private static Settings settings(JsonNode json, JsonNode input) {
+  private static Settings settings(JsonNode json, JsonNode input, boolean switched) {
     return new Settings(
-        new VsnOptions(values(VsnOptions.ALL, json)),
+        new VsnOptions(values(VsnOptions.ALL, json), null, switched),
         new RowSelection(values(RowSelection.ALL, json)),
         new ReadSettings(
             texts(input.required("id_columns")),

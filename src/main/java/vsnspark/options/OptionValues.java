@@ -60,6 +60,11 @@ public record OptionValues(Map<String, Object> byName) implements Serializable {
     return byName.containsKey(option.name()) ? (T) byName.get(option.name()) : option.usual();
   }
 
+  /** Whether it has a value of its own, even one that equals its default. */
+  public boolean has(Option<?> option) {
+    return byName.containsKey(option.name());
+  }
+
   /** A toggle that is set to false does not count. */
   public boolean isGiven(Option<?> option) {
     return !byName.getOrDefault(option.name(), false).equals(false);

@@ -11,6 +11,7 @@ import vsnspark.model.RowSelection;
 import vsnspark.model.Strata;
 import vsnspark.operations.normalize.Normalization;
 import vsnspark.text.Wording;
+import vsnspark.vsn.SampleBatches;
 import vsnspark.vsn.VsnOptions;
 import vsnspark.vsn.VsnOptions.IncompleteRows;
 import vsnspark.vsn.likelihood.Calibration;
@@ -37,6 +38,7 @@ record MethodsParagraph(String version, Normalization result) {
                 calibration(),
                 rows(),
                 trimming(),
+                batches(),
                 floor(),
                 "Values are given on the "
                     + (options().calibration() == Calibration.SCALE
@@ -137,7 +139,20 @@ record MethodsParagraph(String version, Normalization result) {
                             : ", but for those of the lowest slice."));
   }
 
+  private String batches() {
+    SampleBatches batches = options().batches();
+    return batches == null || batches.count() == 1
+        ? ""
+        : "Features were scored about their means in each of "
+            + Wording.count(batches.count())
+            + " batches.";
+  }
+
   private String floor() {
+    if (options().switched()) {
+      return "The plain logarithm was chosen over the generalised one by the fixed rule of"
+          + " vsn-spark's automatic calibration.";
+    }
     return result.atNoiseFloor()
         ? "The additive noise was held at a lower bound (noise floor "
             + options().noiseFloor()

@@ -41,6 +41,9 @@ record QualityVerdict(
 
     parts.add(
         Html.element("p", description.headline() + " " + (failure == null ? fitted() : failure)));
+    if (failure == null && !result.choice().isEmpty()) {
+      parts.add(Html.element("p", String.join(" ", result.choice())));
+    }
     evenness().ifPresent(text -> parts.add(Html.element("p", text)));
     if (disagree()) {
       parts.add(
@@ -73,6 +76,9 @@ record QualityVerdict(
     }
     if (!description.warnings().isEmpty()) {
       concerns.add(Wording.count(description.warnings().size(), "warning"));
+    }
+    if (result.doubt().isPresent()) {
+      concerns.add("a calibration in doubt");
     }
     if (isUneven()) {
       concerns.add("uneven variance");

@@ -13,4 +13,9 @@ public interface Checkpoints {
   }
 
   default void save(FitState state) {}
+
+  /** Has those of each fit of one cohort. */
+  interface Source {
+    Checkpoints of(VsnOptions options);
+  }
 }

@@ -20,4 +20,7 @@ public interface FitListener {
   default void trimmingStarts(int round) {}
 
   default void roundEnded(int round, int passes, double sigmaSquared) {}
+
+  /** {@code auto} sets the affine fit aside. Rounds and passes start again. */
+  default void switches() {}
 }

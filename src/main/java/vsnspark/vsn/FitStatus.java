@@ -15,4 +15,8 @@ public record FitStatus(int rounds, int passes, int sweeps, Stop stop, boolean v
   public boolean converged() {
     return stop == Stop.CONVERGED;
   }
+
+  FitStatus plus(int morePasses, int moreSweeps) {
+    return new FitStatus(rounds, passes + morePasses, sweeps + moreSweeps, stop, vectorKernel);
+  }
 }

@@ -1,18 +1,16 @@
 package vsnspark.vsn;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
-import vsnspark.vsn.likelihood.Likelihood;
+import vsnspark.engine.MatrixStats;
 
 /** Says what it means for the user that a fit ended where it did. */
 final class FitWarnings {
   private static final String AT_NOISE_FLOOR =
-      "The fit ended at the noise floor%s: these data show no additive background noise, as is"
-          + " usual in label-free proteomics. The variance is evened out by shrinking the"
-          + " log-ratios of dim features, so their fold changes will be too small, and will differ"
-          + " from those of R's vsn. That suits ranking and testing. For unshrunk fold changes,"
-          + " which are what R gives for large intensities, use --calibration scale.";
+      "The fit ended at the noise floor%s. There it evens out the variance by shifting the values,"
+          + " which multiplies log-ratios by %s. R's vsn does the same on data in small units, and"
+          + " stays near plain log2 on large ones. For true fold changes use --calibration"
+          + " scale%s.";
 
   private static final String NEARLY_LINEAR =
       "The fitted transform is close to a straight line%s: the noise of these data does not grow"
@@ -22,16 +20,20 @@ final class FitWarnings {
 
   private FitWarnings() {}
 
-  static List<String> of(Likelihood end, DisplayNames names) {
-    BitSet linear = end.nearlyLinear();
-    BitSet atFloor = end.penalties();
-    atFloor.andNot(linear);
+  static List<String> of(VsnFit fit, StartingPoint start, DisplayNames names) {
+    List<Integer> atFloor = new ArrayList<>(fit.floorStrata());
+    atFloor.removeAll(fit.linearStrata());
     List<String> warnings = new ArrayList<>();
-    if (!linear.isEmpty()) {
-      warnings.add(NEARLY_LINEAR.formatted(names.in(linear.stream().boxed().toList())));
+    if (fit.nearlyLinear()) {
+      warnings.add(NEARLY_LINEAR.formatted(names.in(fit.linearStrata())));
     }
     if (!atFloor.isEmpty()) {
-      warnings.add(AT_NOISE_FLOOR.formatted(names.in(atFloor.stream().boxed().toList())));
+      boolean positive = MatrixStats.total(start.objective.strata()).min() > 0;
+      warnings.add(
+          AT_NOISE_FLOOR.formatted(
+              names.in(atFloor),
+              start.shrinkage(fit.transform(), atFloor.get(0)).atQuartiles(),
+              positive ? "" : ", which needs positive values"));
     }
     return warnings;
   }

@@ -70,7 +70,7 @@ public final class RowMeans implements Serializable {
    * What the last round did with the {@code fitted} rows. With no trimming there is one slice.
    *
    * @param ended as from {@link #of}, but a mean may be NaN. They differ little from what trimming
-   *     saw, so only the rows near a limit are scored again.
+   *     saw, so only the rows near a limit are scored again, or all if there are batches.
    */
   public TrimmedRows trimmed(Block block, int[] strata, IntPredicate fitted, RowResiduals ended) {
     TrimmedRows all = new TrimmedRows(new boolean[block.rows()], new int[block.rows()]);
@@ -82,7 +82,7 @@ public final class RowMeans implements Serializable {
       }
       return all;
     }
-    double[] scores = RowScores.of(block, ended, last.incompleteRows()).scores;
+    double[] scores = last.scoring().aboutRowMeans(block, ended).scores;
     double[] means = new double[block.rows()];
     Arrays.setAll(
         means, row -> fitted.test(row) ? ended.means[row] + shifts[strata[row]] : Double.NaN);
@@ -91,7 +91,9 @@ public final class RowMeans implements Serializable {
         strata,
         row ->
             fitted.test(row)
-                && !last.rule().isClear(strata[row], means[row], scores[row], margins[strata[row]]),
+                && (last.scoring().batches() != null
+                    || !last.rule()
+                        .isClear(strata[row], means[row], scores[row], margins[strata[row]])),
         (rows, own) -> {
           RowScores exact = last.scores(own);
           for (int i = 0; i < rows.length; i++) {

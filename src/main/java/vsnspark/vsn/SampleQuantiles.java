@@ -24,10 +24,14 @@ public final class SampleQuantiles implements Serializable {
   private static final int MIN_SAMPLED_VALUES = 1000;
 
   private final int count;
-  private final double low;
   private final double lowSpread;
 
+  /** The 10% quantile. */
+  final double low;
+
+  final double lowerQuartile;
   final double median;
+  final double upperQuartile;
 
   /** From the 10% quantile to the median. */
   final double midSpread;
@@ -52,11 +56,13 @@ public final class SampleQuantiles implements Serializable {
     // Only the places that the quantiles look at need their sorted values.
     Selection.select(
         sorted,
-        DoubleStream.of(0.01, 0.1, safe, 0.5, 0.99)
+        DoubleStream.of(0.01, 0.1, safe, 0.25, 0.5, 0.75, 0.99)
             .mapToObj(probability -> QuantilePosition.of(sorted.length, probability))
             .flatMapToInt(position -> IntStream.of((int) position.lower(), (int) position.upper()))
             .toArray());
+    lowerQuartile = quantile(sorted, 0.25);
     median = quantile(sorted, 0.5);
+    upperQuartile = quantile(sorted, 0.75);
     low = quantile(sorted, 0.1);
     lowSpread = spread(sorted, quantile(sorted, 0.01), low);
     midSpread = spread(sorted, low, median);

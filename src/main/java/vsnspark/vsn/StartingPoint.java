@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vsnspark.engine.Blocks;
 import vsnspark.engine.MatrixStats;
+import vsnspark.engine.MemoryBlocks;
 import vsnspark.numerics.linalg.Vectors;
 import vsnspark.numerics.optim.Lbfgs;
 import vsnspark.vsn.likelihood.ArsinhLogLimit;
@@ -39,10 +40,25 @@ final class StartingPoint implements Objective.Ceilings {
   private double @Nullable [] ceilings;
 
   StartingPoint(Blocks blocks, List<MatrixStats> strata, VsnOptions options) {
+    this(
+        blocks,
+        strata,
+        options,
+        RowSample.of(blocks, strata).filter(RowSample::isTelling).orElse(null),
+        null);
+  }
+
+  private StartingPoint(
+      Blocks blocks,
+      List<MatrixStats> strata,
+      VsnOptions options,
+      @Nullable RowSample sample,
+      @Nullable List<List<SampleQuantiles>> exact) {
     this.blocks = blocks;
     this.strata = strata;
     this.options = options;
-    this.sample = RowSample.of(blocks, strata).filter(RowSample::isTelling).orElse(null);
+    this.sample = sample;
+    this.exact = exact;
     this.quantiles =
         Optional.ofNullable(sample)
             .map(rows -> SampleQuantiles.of(rows.blocks, rows.strata))
@@ -51,6 +67,21 @@ final class StartingPoint implements Objective.Ceilings {
     this.leastCeilings =
         IntStream.range(0, strata.size()).mapToDouble(this::leastCeiling).toArray();
     this.objective = new Objective(options.calibration(), strata, this);
+  }
+
+  /** That of another fit of the same rows. It takes no sweep. */
+  StartingPoint with(VsnOptions other) {
+    return new StartingPoint(
+        blocks, strata, other, sample == null ? null : sample.untrimmed(), exact);
+  }
+
+  /** A fit at the noise floor has taken the exact quantiles, unless it pools the samples. */
+  Shrinkage shrinkage(Transform transform, int stratum) {
+    return Shrinkage.of(transform, stratum, (exact == null ? quantiles : exact).get(stratum));
+  }
+
+  MemoryBlocks driverRows() {
+    return sample == null ? RowSample.fetch(blocks, strata) : sample.blocks;
   }
 
   /** The start, as far as the sample of rows can improve it. */
@@ -120,7 +151,7 @@ final class StartingPoint implements Objective.Ceilings {
 
   /**
    * The soft ceiling on the mean of b. exp(-b) is the level below which noise counts as additive.
-   * Data that show no such noise would push it to zero, or chase each sample's smallest value.
+   * Some data would push it to zero, or chase each sample's smallest value.
    */
   private double ceiling(DoubleStream lowSpreads) {
     return -lowSpreads

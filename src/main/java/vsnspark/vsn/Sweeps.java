@@ -94,13 +94,16 @@ final class Sweeps implements AutoCloseable {
     releaseLatest();
     List<StratumParameters> at = objective.parametersAt(position);
     int samples = blocks.samples();
-    VsnOptions.IncompleteRows incomplete = options.incompleteRows();
+    RowScoring scoring = options.scoring();
     PerBlock.Scanned<SweptRows, Sums> result =
         rows.scan(
             () -> new Sums(samples),
             (own, sums) -> {
               RowScores scores =
-                  RowScores.of(own.block, sums.likelihood.add(own.block, own.kept, at), incomplete);
+                  scoring.of(
+                      own.block,
+                      at.get(own.block.stratum()),
+                      sums.likelihood.add(own.block, own.kept, at));
               scores.listMeans(sums.means);
               return new SweptRows(scores, own.kept);
             },
@@ -129,7 +132,7 @@ final class Sweeps implements AutoCloseable {
             .reduce(new FateChanges.Pass(search, search.roughRule(), sweep.at));
     TrimmingRule rule = search.finish(changes.open());
     changes.settle(rule, sweep.at);
-    choose(new Trimming(rule, sweep.at, options.incompleteRows()), swept);
+    choose(new Trimming(rule, sweep.at, options.scoring()), swept);
 
     unchanged = changes.gained.isEmpty() && changes.lost.isEmpty() ? sweep.likelihood : null;
     if (unchanged != null) {

@@ -12,7 +12,8 @@ import vsnspark.vsn.likelihood.StratumParameters;
 
 /**
  * The normalising transform, glog2 = arsinh(exp(b) y + a) / ln 2 - offset, and its inverse. For
- * {@link Calibration#SCALE} it is log2(exp(b) y), and a and the offset are zero.
+ * {@link Calibration#SCALE} it is log2(exp(b) y), and a and the offset are zero; a value that has
+ * no logarithm becomes missing.
  *
  * <p>a and b are indexed by stratum and then by sample. They are NaN where nothing was fitted.
  * Missing cells stay missing.
@@ -113,14 +114,14 @@ public final class Transform implements Serializable {
   public double apply(double y, int stratum, int sample) {
     double scaled = factors[stratum][sample] * y;
     return calibration == Calibration.SCALE
-        ? Math.log(scaled) / LN_2
+        ? logOf(scaled) / LN_2
         : FastMath.asinh(scaled + a[stratum][sample]) / LN_2 - offsets[stratum];
   }
 
   /** Normalises a block whose rows are in the given strata. */
   public Block apply(Block block, int[] strata) {
     if (calibration == Calibration.SCALE) {
-      return block.withValues(map(block, strata, (y, s, i) -> (Math.log(y) + b[s][i]) / LN_2));
+      return block.withValues(map(block, strata, (y, s, i) -> (logOf(y) + b[s][i]) / LN_2));
     }
     double[] cells = block.copyOfValues();
     int rows = block.rows();
@@ -188,6 +189,10 @@ public final class Transform implements Serializable {
       }
     }
     return cells;
+  }
+
+  private static double logOf(double value) {
+    return value > 0 ? Math.log(value) : Double.NaN;
   }
 
   /** {@code Math.sinh} is a slow native call, and is needed only where the terms cancel. */

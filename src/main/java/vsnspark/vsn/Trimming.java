@@ -10,10 +10,9 @@ import vsnspark.vsn.likelihood.StratumParameters;
  *
  * @param scoredAt each stratum's parameters when the rows were scored
  */
-record Trimming(
-    TrimmingRule rule, List<StratumParameters> scoredAt, VsnOptions.IncompleteRows incompleteRows)
+record Trimming(TrimmingRule rule, List<StratumParameters> scoredAt, RowScoring scoring)
     implements Serializable {
   RowScores scores(Block block) {
-    return RowScores.of(block, scoredAt.get(block.stratum()), incompleteRows);
+    return scoring.of(block, scoredAt.get(block.stratum()));
   }
 }

@@ -6,8 +6,6 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import vsnspark.engine.Blocks;
-import vsnspark.engine.CountedBlocks;
-import vsnspark.engine.MatrixStats;
 import vsnspark.numerics.optim.Lbfgs;
 import vsnspark.numerics.optim.Lbfgs.Result;
 import vsnspark.numerics.optim.Lbfgs.Stop;
@@ -33,7 +31,7 @@ public final class VsnFitter {
 
   private static final double FINAL_TOLERANCE = 1e-7;
 
-  private final CountedBlocks blocks;
+  private final StartingPoint startingPoint;
   private final Objective objective;
   private final Sweeps sweeps;
   private final @Nullable RowSample sample;
@@ -49,14 +47,14 @@ public final class VsnFitter {
   /** Sweeps that repeated a pass. */
   private int repeats;
 
-  private VsnFitter(
-      CountedBlocks blocks,
+  VsnFitter(
+      Blocks blocks,
       StartingPoint start,
       DisplayNames names,
       VsnOptions options,
       FitListener listener,
       Checkpoints checkpoints) {
-    this.blocks = blocks;
+    this.startingPoint = start;
     this.objective = start.objective;
     this.sample = start.sample;
     this.sweeps = new Sweeps(blocks, objective, options);
@@ -66,30 +64,12 @@ public final class VsnFitter {
     this.checkpoints = checkpoints;
   }
 
-  /**
-   * Fits the data. A fit that does not converge is returned, and says so.
-   *
-   * @param strata the counts and ranges of each stratum of {@code blocks}
-   * @throws vsnspark.BadInputException if the data cannot be fitted
-   */
-  public static VsnFit fit(
-      Blocks blocks,
-      List<MatrixStats> strata,
-      DisplayNames names,
-      VsnOptions options,
-      FitListener listener,
-      Checkpoints checkpoints) {
-    InputChecks.requireFittable(strata, names, options);
-    CountedBlocks counted = new CountedBlocks(blocks.inTasks());
-    InputChecks.requireTied(counted, strata, names, options.calibration());
-    Optional<FitState> earlier = checkpoints.latest();
-    StartingPoint start = new StartingPoint(counted, strata, options);
-    ScaleWarnings.of(strata, start.quantiles, names).forEach(listener::warning);
-    VsnFitter fitter = new VsnFitter(counted, start, names, options, listener, checkpoints);
-    try (fitter.sweeps) {
+  /** Goes on from an earlier state, if there is one. The result counts only its own sweeps. */
+  VsnFit run(Optional<FitState> earlier) {
+    try (sweeps) {
       return earlier.isPresent()
-          ? fitter.resume(earlier.get())
-          : fitter.fitFrom(start.position(fitter.optimizer));
+          ? resume(earlier.get())
+          : fitFrom(startingPoint.position(optimizer));
     }
   }
 
@@ -223,22 +203,17 @@ public final class VsnFitter {
   }
 
   private VsnFit finish(double[] position, Likelihood end, Stop stop) {
-    if (stop == Stop.CONVERGED) {
-      FitWarnings.of(end, names).forEach(listener::warning);
-    }
     List<StratumParameters> parameters = objective.parametersAt(position);
     return new VsnFit(
+        options,
         Transform.of(options.calibration(), parameters),
         new RowMeans(parameters, options.calibration(), sweeps.trimming()),
         end.sigmaSquared(),
         end.cells(),
-        !end.penalties().isEmpty(),
-        end.isOnPlateau(),
-        new FitStatus(
-            round,
-            passes,
-            passes + repeats + sweeps.renewals() + blocks.reads(),
-            stop,
-            vectorKernel));
+        end.penalties().stream().boxed().toList(),
+        end.nearlyLinear().stream().boxed().toList(),
+        new FitStatus(round, passes, passes + repeats + sweeps.renewals(), stop, vectorKernel),
+        null,
+        null);
   }
 }

@@ -2,22 +2,32 @@ package vsnspark.vsn;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import vsnspark.options.Option;
 import vsnspark.options.OptionValues;
 import vsnspark.vsn.likelihood.Calibration;
 
-/** How vsn is fitted. The default trimming is that of R's vsn. */
-public record VsnOptions(OptionValues values) implements Serializable {
+/**
+ * How vsn is fitted. The default trimming is that of R's vsn.
+ *
+ * @param batches those within which rows are scored, if any
+ * @param switched whether {@code auto} has chosen these in place of an affine fit
+ */
+public record VsnOptions(OptionValues values, @Nullable SampleBatches batches, boolean switched)
+    implements Serializable {
   public static final VsnOptions DEFAULTS = new VsnOptions(OptionValues.NONE);
 
-  public static final Option<Calibration> CALIBRATION =
+  public static final Option<CalibrationChoice> CALIBRATION =
       Option.choice(
               "calibration",
               "KIND",
-              Calibration.values(),
+              CalibrationChoice.values(),
               "affine: a shift and a factor per sample. scale: a factor, on a plain log2 scale."
-                  + " none: one transform for all samples.")
-          .withDefault(Calibration.AFFINE);
+                  + " none: one transform for all samples. auto: affine, or scale with half"
+                  + " trimming where affine would distort the log-ratios. Default: auto, or affine"
+                  + " if trimming or the noise floor is set.")
+          .withDefault(CalibrationChoice.AUTO);
   public static final Option<Double> LTS_QUANTILE =
       Option.number("lts-quantile", "Q", "The share of rows that trimming keeps, 0.5 to 1.")
           .withDefault(0.9)
@@ -68,6 +78,19 @@ public record VsnOptions(OptionValues values) implements Serializable {
           MIN_FEATURES,
           MAX_PASSES);
 
+  public static final List<Option<?>> TRIMMING =
+      List.of(LTS_QUANTILE, LTS_ROUNDS, LTS_SLICES, TRIM_LOWEST_SLICE, INCOMPLETE_ROWS);
+
+  private static final double HALF = 0.5;
+
+  /** A {@link Calibration}, or leave it to the data. */
+  public enum CalibrationChoice {
+    AUTO,
+    AFFINE,
+    SCALE,
+    NONE
+  }
+
   /** What trimming does with a row that has missing values. */
   public enum IncompleteRows {
     /** Scores it on the values that it has. */
@@ -76,12 +99,60 @@ public record VsnOptions(OptionValues values) implements Serializable {
     DROP
   }
 
-  public <T> VsnOptions with(Option<T> option, T value) {
-    return new VsnOptions(values.with(option, value));
+  public VsnOptions(OptionValues values) {
+    this(values, null, false);
   }
 
+  public <T> VsnOptions with(Option<T> option, T value) {
+    return new VsnOptions(values.with(option, value), batches, switched);
+  }
+
+  public VsnOptions with(@Nullable SampleBatches groups) {
+    return new VsnOptions(values, groups, switched);
+  }
+
+  /** With this calibration, whatever the data. */
+  public VsnOptions as(Calibration calibration) {
+    return with(CALIBRATION, CalibrationChoice.valueOf(calibration.name()));
+  }
+
+  /** For {@code auto}, that of its first fit. */
   public Calibration calibration() {
-    return values.get(CALIBRATION);
+    CalibrationChoice choice = values.get(CALIBRATION);
+    return choice == CalibrationChoice.AUTO
+        ? Calibration.AFFINE
+        : Calibration.valueOf(choice.name());
+  }
+
+  /** Whether {@code auto} was given, or nothing that describes a fit of the user's own. */
+  public boolean choosesCalibration() {
+    return values.get(CALIBRATION) == CalibrationChoice.AUTO
+        && (values.has(CALIBRATION)
+            || Stream.concat(TRIMMING.stream(), Stream.of(NOISE_FLOOR)).noneMatch(values::has));
+  }
+
+  /** Those of the second fit of {@code auto}. Trimming options that were given hold in it. */
+  VsnOptions switchedToScale() {
+    OptionValues half = OptionValues.NONE.with(LTS_QUANTILE, HALF).with(TRIM_LOWEST_SLICE, true);
+    return new VsnOptions(values.over(half), batches, true).as(Calibration.SCALE);
+  }
+
+  /** Only a logarithm that the user asked for refuses a value at or below zero. */
+  public boolean needsPositiveValues() {
+    return calibration() == Calibration.SCALE && !switched;
+  }
+
+  /** Whether no option would trim harder. */
+  boolean trimsHalf() {
+    return ltsQuantile() == HALF && trimLowestSlice() && !hasFewRounds();
+  }
+
+  boolean hasFewRounds() {
+    return ltsRounds() < DEFAULTS.ltsRounds();
+  }
+
+  RowScoring scoring() {
+    return new RowScoring(incompleteRows(), batches);
   }
 
   public double ltsQuantile() {

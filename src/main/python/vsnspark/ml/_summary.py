@@ -45,7 +45,7 @@ class VsnSummary(JavaWrapper):
 
     @property
     def atNoiseFloor(self) -> bool:
-        """Whether the data showed no additive noise, so that ``noiseFloor`` set it."""
+        """Whether the fit ended at the least additive noise that ``noiseFloor`` allows."""
         return bool(self._call_java("atNoiseFloor"))
 
     @property

@@ -35,7 +35,7 @@ class Vsn(Fitting[VsnModel], Stage["Vsn"], VsnParams):
         partitions: int | None = None,
         outputCol: str | None = None,
         outputCols: list[str] | None = None,
-        calibration: str = "affine",
+        calibration: str = "auto",
         ltsQuantile: float = 0.9,
         ltsRounds: int = 7,
         ltsSlices: int = 5,
@@ -47,6 +47,7 @@ class Vsn(Fitting[VsnModel], Stage["Vsn"], VsnParams):
         inputScale: str = "raw",
         strataCol: str | None = None,
         fitOn: Sequence[str | float] | None = None,
+        sampleBatches: Sequence[str | float] | None = None,
         subsample: int | None = None,
         seed: int = 1,
         engine: str = "auto",
@@ -87,6 +88,9 @@ class Vsn(Fitting[VsnModel], Stage["Vsn"], VsnParams):
 
     def setFitOn(self, value: Sequence[str | float]) -> Vsn:
         return self._set(fitOn=value)
+
+    def setSampleBatches(self, value: Sequence[str | float]) -> Vsn:
+        return self._set(sampleBatches=value)
 
     def setSubsample(self, value: int) -> Vsn:
         return self._set(subsample=value)

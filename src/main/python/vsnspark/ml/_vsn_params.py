@@ -19,7 +19,9 @@ class VsnParams(OutputParams):
     calibration: Param[str] = declare(
         "calibration",
         "affine: a shift and a factor per sample. scale: a factor, on a plain log2 scale. none:"
-        " one transform for all samples.",
+        " one transform for all samples. auto: affine, or scale with half trimming where affine"
+        " would distort the log-ratios. Default: auto, or affine if trimming or the noise floor is"
+        " set.",
         TypeConverters.toString,
     )
     ltsQuantile: Param[float] = declare(
@@ -66,6 +68,11 @@ class VsnParams(OutputParams):
     fitOn: Param[list[str]] = declare(
         "fitOn",
         "The ids of the rows to fit on, such as spike-ins. Default: all rows.",
+        toListOfText,
+    )
+    sampleBatches: Param[list[str]] = declare(
+        "sampleBatches",
+        "Each sample's batch. Trimming then scores each row about its batches' means.",
         toListOfText,
     )
     subsample: Param[int] = declare(
@@ -136,6 +143,9 @@ class VsnParams(OutputParams):
 
     def getFitOn(self) -> list[str]:
         return self.getOrDefault(self.fitOn)
+
+    def getSampleBatches(self) -> list[str]:
+        return self.getOrDefault(self.sampleBatches)
 
     def getSubsample(self) -> int:
         return self.getOrDefault(self.subsample)

@@ -79,13 +79,13 @@ class ReferenceCasesTest {
   void labelFreeProteomicsEndsAtTheNoiseFloorAndSaysWhatThatMeans() {
     Path input = Shared.file("data/maxquant-ups1/lfq.tsv");
 
-    Run run = Run.normalize(input, folder).succeeded();
+    Run run = Run.normalize(input, folder, "--calibration=affine").succeeded();
 
     assertThat(run.summary().get("at_noise_floor").asBoolean()).isTrue();
     assertThat(run.warnings())
         .singleElement()
         .asString()
-        .contains("fold changes", "too small", "--calibration scale");
+        .contains("multiplies log-ratios by", "--calibration scale");
     assertThat(run.stderr()).contains("warning: The fit ended at the noise floor");
     Matrix finite = run.values().map(value -> Double.isFinite(value) ? 1 : 0);
     Matrix observed = Matrix.read(input).map(value -> Double.isNaN(value) ? 0 : 1);

@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import vsnspark.Frames;
 import vsnspark.Matrix;
+import vsnspark.Mixture;
 import vsnspark.TestSpark;
 
 class PersistenceTest {
@@ -88,6 +89,21 @@ class PersistenceTest {
         PipelineModel.load("testdata/pipelines/format-1/fitted").transform(counts);
     Matrix refitted = Frames.values(plan.fit(counts).transform(counts), COHORT.samples());
     assertThat(Frames.values(stored, COHORT.samples()).distanceFrom(refitted)).isLessThan(1e-5);
+  }
+
+  @Test
+  void anEstimatorOfTheFirstReleaseStaysAffineAndANewOneChooses() throws IOException {
+    Matrix data = Mixture.labelFree(500, COHORT.samples().size(), 0).draw(1);
+    Vsn old = (Vsn) Pipeline.load("testdata/pipelines/format-1/plan").getStages()[1];
+    old.clear(old.ltsQuantile());
+    vsn().save(path("new"));
+
+    assertThat(old.fit(Frames.of(data)).getCalibration()).isEqualTo("affine");
+    VsnModel chosen = Vsn.load(path("new")).fit(Frames.of(data));
+    chosen.save(path("model"));
+    assertThat(VsnModel.load(path("model")).getCalibration()).isEqualTo("scale");
+    assertThat(old.setReference(path("model")).fit(Frames.of(data)).getCalibration())
+        .isEqualTo("scale");
   }
 
   @Test

@@ -24,10 +24,10 @@ import vsnspark.engine.MatrixStats;
 import vsnspark.engine.Reduction;
 import vsnspark.simulation.Simulation.Settings;
 import vsnspark.vsn.Checkpoints;
+import vsnspark.vsn.CohortFitter;
 import vsnspark.vsn.DisplayNames;
 import vsnspark.vsn.FitListener;
 import vsnspark.vsn.VsnFit;
-import vsnspark.vsn.VsnFitter;
 import vsnspark.vsn.VsnOptions;
 
 class SparkFitTest {
@@ -40,13 +40,9 @@ class SparkFitTest {
   }
 
   private static VsnFit fit(Blocks blocks, VsnOptions options, FitListener listener) {
-    return VsnFitter.fit(
-        blocks,
-        MatrixStats.byStratum(blocks),
-        DisplayNames.of(DATA.samples()),
-        options,
-        listener,
-        Checkpoints.NONE);
+    return new CohortFitter(
+            blocks, MatrixStats.byStratum(blocks), DisplayNames.of(DATA.samples()), listener)
+        .fit(options, any -> Checkpoints.NONE);
   }
 
   /** 80 partitions need a second level of the tree, and some of them are empty. */

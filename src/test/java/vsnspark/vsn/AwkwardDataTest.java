@@ -87,7 +87,7 @@ class AwkwardDataTest {
 
   @Test
   void withoutCalibrationTheFloorComesFromAllSamplesPooled() {
-    VsnOptions none = DEFAULTS.with(VsnOptions.CALIBRATION, Calibration.NONE);
+    VsnOptions none = DEFAULTS.as(Calibration.NONE);
     Matrix data = Matrix.simulated(900, 3, 1);
     double[] pooled = Arrays.stream(data.values()).flatMapToDouble(Arrays::stream).toArray();
     double spread = BruteForce.quantile(pooled, 0.1) - BruteForce.quantile(pooled, 0.01);

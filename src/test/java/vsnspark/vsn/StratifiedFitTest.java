@@ -166,15 +166,14 @@ class StratifiedFitTest {
         };
     Blocks blocks = data.inMemory(2);
 
-    VsnFitter.fit(
-        blocks,
-        MatrixStats.byStratum(blocks),
-        new DisplayNames(data.samples(), List.of("array", "lfq")),
-        DEFAULTS,
-        listener,
-        Checkpoints.NONE);
+    new CohortFitter(
+            blocks,
+            MatrixStats.byStratum(blocks),
+            new DisplayNames(data.samples(), List.of("array", "lfq")),
+            listener)
+        .fit(DEFAULTS, any -> Checkpoints.NONE);
 
-    assertThat(warnings).singleElement().asString().contains("noise floor in stratum 'lfq':");
+    assertThat(warnings).singleElement().asString().contains("noise floor in stratum 'lfq'.");
   }
 
   @Property(seed = "4", tries = 10)

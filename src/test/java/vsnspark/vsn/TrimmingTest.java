@@ -84,8 +84,8 @@ class TrimmingTest {
     Block block = Matrix.of(arsinhs).map(Math::sinh).blocks().get(0);
     StratumParameters identity = new StratumParameters(new double[6]);
 
-    RowScores keep = RowScores.of(block, identity, IncompleteRows.KEEP);
-    RowScores drop = RowScores.of(block, identity, IncompleteRows.DROP);
+    RowScores keep = new RowScoring(IncompleteRows.KEEP, null).of(block, identity);
+    RowScores drop = new RowScoring(IncompleteRows.DROP, null).of(block, identity);
 
     assertThat(rounded(keep.means)).containsExactly(2, 2.5, 2, NA);
     assertThat(rounded(keep.scores)).containsExactly(1, 4.5, NA, NA);

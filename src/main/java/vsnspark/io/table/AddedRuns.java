@@ -12,12 +12,14 @@ import vsnspark.io.fs.InputFile;
  * @param featureFiles Parquet files of the features' annotations, the newest first
  * @param samples for each run's id, what its input said of its samples
  * @param scale the hash of its reference
+ * @param switched as {@link OutputNames#SWITCHED}
  */
 public record AddedRuns(
     List<String> idColumns,
     List<InputFile> featureFiles,
     Map<String, SampleAnnotations> samples,
-    String scale) {
+    String scale,
+    boolean switched) {
   public static final String SAMPLE = "sample";
   public static final String VALUE = "value";
   public static final String RUN = "run";

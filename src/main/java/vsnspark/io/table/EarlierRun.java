@@ -63,7 +63,15 @@ public final class EarlierRun {
     output.put("values", OutputNames.GLOG2);
     output.put("id_columns", runs.idColumns());
     return new EarlierRun(
-        new ObjectMapper().valueToTree(Map.of("output", output, OutputNames.SCALE, runs.scale())));
+        new ObjectMapper()
+            .valueToTree(
+                Map.of(
+                    "output",
+                    output,
+                    OutputNames.SCALE,
+                    runs.scale(),
+                    OutputNames.SWITCHED,
+                    runs.switched())));
   }
 
   /** The name of the table that the folder stands for as an input. */

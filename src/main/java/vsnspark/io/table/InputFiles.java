@@ -157,6 +157,11 @@ public final class InputFiles {
     return writers.stream().anyMatch(EarlierRun::isLogarithmic);
   }
 
+  /** Whether its values are plain logarithms by the choice of {@code --calibration auto}. */
+  public boolean isSwitched() {
+    return writers.stream().anyMatch(run -> run.fact(OutputNames.SWITCHED).asBoolean());
+  }
+
   /** Whether size-factors wrote it, as counts per million. */
   public boolean isScaledCounts() {
     return writers.stream().anyMatch(EarlierRun::isScaledCounts);

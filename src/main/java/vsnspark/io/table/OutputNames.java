@@ -12,6 +12,9 @@ public final class OutputNames {
   /** The field that is equal in outputs whose values are on one scale. */
   public static final String SCALE = "scale_sha256";
 
+  /** The field that says whether the values are plain logarithms by the choice of {@code auto}. */
+  public static final String SWITCHED = "calibration_switched";
+
   /** The exit code of --fail-on-outliers. */
   public static final int OUTLIERS = 4;
 

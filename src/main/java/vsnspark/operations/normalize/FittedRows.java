@@ -48,10 +48,14 @@ final class FittedRows implements AutoCloseable {
     }
   }
 
-  FitDiagnostics diagnostics(Cohort cohort, FitStatus status) {
+  /** The counts and ranges of all rows of the cohort that these are from. */
+  MatrixStats inputOf(Cohort cohort) {
     MatrixStats fitted = MatrixStats.total(strata);
-    MatrixStats input = fitted.rows() == cohort.rows() ? fitted : MatrixStats.of(cohort.blocks());
-    return new FitDiagnostics(input, fitted.rowsWithAValue(), engine, status);
+    return fitted.rows() == cohort.rows() ? fitted : MatrixStats.of(cohort.blocks());
+  }
+
+  FitDiagnostics diagnostics(MatrixStats input, FitStatus status) {
+    return new FitDiagnostics(input, MatrixStats.total(strata).rowsWithAValue(), engine, status);
   }
 
   @Override

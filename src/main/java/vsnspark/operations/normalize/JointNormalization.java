@@ -10,6 +10,7 @@ import vsnspark.cohort.Cohort;
 import vsnspark.cohort.MarkedChunk;
 import vsnspark.cohort.MarkedCohort;
 import vsnspark.cohort.RowMeanChunk;
+import vsnspark.engine.MatrixStats;
 import vsnspark.engine.PerBlock;
 import vsnspark.io.table.LabelColumn;
 import vsnspark.model.DetachedRows;
@@ -18,12 +19,13 @@ import vsnspark.model.RowMeanFolder;
 import vsnspark.model.Strata;
 import vsnspark.spark.RddOperations;
 import vsnspark.vsn.Checkpoints;
+import vsnspark.vsn.CohortFitter;
 import vsnspark.vsn.DisplayNames;
 import vsnspark.vsn.FitListener;
 import vsnspark.vsn.RowMeans;
 import vsnspark.vsn.TrimmedRows;
 import vsnspark.vsn.VsnFit;
-import vsnspark.vsn.VsnFitter;
+import vsnspark.vsn.VsnOptions;
 import vsnspark.vsn.likelihood.RowResiduals;
 
 /** Samples that are normalised among themselves. */
@@ -48,16 +50,25 @@ record JointNormalization(Model model, FitDiagnostics diagnostics, VsnFit fit, M
             : FittedRows.marked(rows, strata.count(), plan.engine())) {
       List<String> samples = cohort.sampleNames();
       DisplayNames names = strata.with(samples);
-      Checkpoints checkpoints =
+      Checkpoints.Source checkpoints =
           plan.checkpoints() == null
-              ? Checkpoints.NONE
+              ? any -> Checkpoints.NONE
               : plan.checkpoints().of(fitted.blocks, names, plan.settings());
+      MatrixStats input = fitted.inputOf(cohort);
+      // The rows that are only transformed need a logarithm too.
+      VsnOptions options =
+          input.min() > 0 ? plan.options() : plan.options().as(plan.options().calibration());
       VsnFit fit =
-          VsnFitter.fit(fitted.blocks, fitted.strata, names, plan.options(), listener, checkpoints);
+          new CohortFitter(fitted.blocks, fitted.strata, names, listener).fit(options, checkpoints);
       Model model =
           new Model(
-              samples, strata, fit.transform(), fit.sigmaSquared(), fit.cells(), plan.settings());
-      return new JointNormalization(model, fitted.diagnostics(cohort, fit.status()), fit, rows);
+              samples,
+              strata,
+              fit.transform(),
+              fit.sigmaSquared(),
+              fit.cells(),
+              plan.settings().with(fit.options()));
+      return new JointNormalization(model, fitted.diagnostics(input, fit.status()), fit, rows);
     }
   }
 
@@ -73,8 +84,8 @@ record JointNormalization(Model model, FitDiagnostics diagnostics, VsnFit fit, M
   }
 
   @Override
-  public boolean atNoiseFloor() {
-    return fit.atNoiseFloor();
+  public Optional<VsnFit> jointFit() {
+    return Optional.of(fit);
   }
 
   @Override

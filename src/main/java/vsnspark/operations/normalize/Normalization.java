@@ -1,6 +1,7 @@
 package vsnspark.operations.normalize;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
@@ -16,9 +17,11 @@ import vsnspark.model.Reference;
 import vsnspark.model.RowMeanFolder;
 import vsnspark.numerics.optim.Lbfgs;
 import vsnspark.text.Wording;
+import vsnspark.vsn.CalibrationDoubt;
 import vsnspark.vsn.FitListener;
 import vsnspark.vsn.FitStatus;
 import vsnspark.vsn.TrimmedRows;
+import vsnspark.vsn.VsnFit;
 import vsnspark.vsn.likelihood.RowResiduals;
 
 /** A cohort and the model that was fitted to it. It is usable while the cohort is open. */
@@ -47,8 +50,8 @@ public interface Normalization extends AutoCloseable {
   /** Empty for samples that were normalised among themselves. */
   Optional<ReferenceMatch> referenceMatch();
 
-  /** Whether the data showed no additive noise, so that the floor set it. */
-  boolean atNoiseFloor();
+  /** Empty against a reference. */
+  Optional<VsnFit> jointFit();
 
   /** All rows, with their strata and any reference's means. */
   MarkedCohort rows();
@@ -67,6 +70,30 @@ public interface Normalization extends AutoCloseable {
 
   @Override
   void close();
+
+  default boolean atNoiseFloor() {
+    return jointFit().filter(VsnFit::atNoiseFloor).isPresent();
+  }
+
+  default Optional<CalibrationDoubt> doubt() {
+    return jointFit().map(VsnFit::doubt);
+  }
+
+  /** What {@code auto} chose and why, and how to get the other. None if it kept the affine fit. */
+  default List<String> choice() {
+    return jointFit()
+        .map(VsnFit::avoided)
+        .map(
+            affine ->
+                List.of(
+                    ("Chose a plain log2 scale, fitted on the best %.0f%% of the rows:"
+                            + " the affine fit %s.")
+                        .formatted(
+                            100 * model().settings().options().ltsQuantile(), affine.fault()),
+                    "For that fit, which multiplies log-ratios by %s, give --calibration affine."
+                        .formatted(affine.atQuartiles())))
+        .orElse(List.of());
+  }
 
   /** All rows on the glog2 scale, computed as they are used. */
   default JavaRDD<Chunk> values() {

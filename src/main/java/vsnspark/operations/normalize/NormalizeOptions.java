@@ -4,9 +4,8 @@ import static vsnspark.vsn.VsnOptions.CALIBRATION;
 import static vsnspark.vsn.VsnOptions.INCOMPLETE_ROWS;
 import static vsnspark.vsn.VsnOptions.LTS_QUANTILE;
 import static vsnspark.vsn.VsnOptions.LTS_ROUNDS;
-import static vsnspark.vsn.VsnOptions.LTS_SLICES;
 import static vsnspark.vsn.VsnOptions.NOISE_FLOOR;
-import static vsnspark.vsn.VsnOptions.TRIM_LOWEST_SLICE;
+import static vsnspark.vsn.VsnOptions.TRIMMING;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -76,9 +75,6 @@ public final class NormalizeOptions {
           .<Option<?>>flatMap(List::stream)
           .toList();
 
-  private static final List<Option<?>> TRIMMING =
-      List.of(LTS_QUANTILE, LTS_ROUNDS, LTS_SLICES, TRIM_LOWEST_SLICE, INCOMPLETE_ROWS);
-
   private NormalizeOptions() {}
 
   /** Refuses options that are wrong whatever the data and the reference are. */
@@ -101,11 +97,16 @@ public final class NormalizeOptions {
    * have no effect.
    */
   public static VsnOptions settle(
-      OptionValues given, @Nullable Reference reference, Consumer<String> warnings) {
+      OptionValues asked, @Nullable Reference reference, Consumer<String> warnings) {
+    // A reference has made the choice that auto leaves open.
+    OptionValues given =
+        reference != null && asked.get(CALIBRATION) == VsnOptions.CalibrationChoice.AUTO
+            ? asked.without(List.of(CALIBRATION))
+            : asked;
     OptionValues base =
         reference == null ? OptionValues.NONE : reference.model().settings().options().values();
     VsnOptions options = new VsnOptions(given.over(base));
-    if (reference != null && options.calibration() != base.get(CALIBRATION)) {
+    if (reference != null && options.values().get(CALIBRATION) != base.get(CALIBRATION)) {
       throw new BadInputException(
           ("--calibration %s differs from that of the reference %s, which is %s. Leave"
                   + " the option out.")
@@ -118,7 +119,11 @@ public final class NormalizeOptions {
     Map<Option<?>, String> unused =
         reference == null ? new LinkedHashMap<>() : unusedAgainstReference(options);
     // The batch's model must not claim an option that shaped nothing in it.
-    options = new VsnOptions(given.without(unused.keySet()).over(base));
+    options =
+        new VsnOptions(
+            given.without(unused.keySet()).over(base),
+            null,
+            reference != null && reference.model().settings().options().switched());
     unused(options, given).forEach(unused::putIfAbsent);
     unused.forEach(
         (option, why) -> {
@@ -161,7 +166,7 @@ public final class NormalizeOptions {
                       && ((Number) options.values().get(option)).doubleValue() == 1);
     }
     if (options.calibration() == Calibration.SCALE) {
-      unused.put(NOISE_FLOOR, "with --calibration scale, which has no additive noise");
+      unused.put(NOISE_FLOOR, "with --calibration scale, which is a plain logarithm");
     }
     if (!given.isGiven(RowSelection.SUBSAMPLE)) {
       unused.put(RowSelection.SEED, "without --subsample");

@@ -16,6 +16,7 @@ import vsnspark.model.Reference;
 import vsnspark.model.RowMeanFolder;
 import vsnspark.vsn.FitListener;
 import vsnspark.vsn.TrimmedRows;
+import vsnspark.vsn.VsnFit;
 import vsnspark.vsn.likelihood.RowResiduals;
 import vsnspark.vsn.reference.ReferenceChecks;
 import vsnspark.vsn.reference.ReferenceFit;
@@ -62,7 +63,7 @@ final class ReferenceNormalization implements Normalization {
                   leastRows(reference, plan),
                   plan.given().get(NormalizeOptions.SKIP_FAILED_SAMPLES)),
               listener);
-      diagnostics = fitted.diagnostics(cohort, fit.status());
+      diagnostics = fitted.diagnostics(fitted.inputOf(cohort), fit.status());
     }
     model =
         new Model(
@@ -82,7 +83,8 @@ final class ReferenceNormalization implements Normalization {
    * @throws vsnspark.BadInputException if a sample cannot be fitted
    */
   static ReferenceNormalization of(
-      Cohort cohort, Reference reference, FitPlan plan, FitListener listener) {
+      Cohort given, Reference reference, FitPlan plan, FitListener listener) {
+    Cohort cohort = NonPositiveValues.leftOut(given, reference.model(), listener::warning);
     ModelJoin match = new ModelJoin(cohort, reference, plan.strataColumn());
     try {
       return new ReferenceNormalization(cohort, reference, match, plan, listener);
@@ -105,8 +107,8 @@ final class ReferenceNormalization implements Normalization {
   }
 
   @Override
-  public boolean atNoiseFloor() {
-    return false;
+  public Optional<VsnFit> jointFit() {
+    return Optional.empty();
   }
 
   @Override

@@ -3,6 +3,7 @@ package vsnspark.vsn.likelihood;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
+import vsnspark.engine.Block;
 import vsnspark.numerics.linalg.Vectors;
 
 /**
@@ -69,6 +70,18 @@ public final class StratumParameters implements Serializable {
 
   public double[] position() {
     return position.clone();
+  }
+
+  /** The h of every cell. */
+  public Block arsinh(Block block) {
+    double[] cells = block.copyOfValues();
+    for (int sample = 0; sample < samples(); sample++) {
+      for (int cell = sample * block.stride(); cell < (sample + 1) * block.stride(); cell++) {
+        cells[cell] = (cells[cell] + shift(sample)) * factors[sample];
+      }
+    }
+    Kernels.current().arsinh(cells);
+    return block.withValues(cells);
   }
 
   /** No h differs by more from that under {@code other}, as neither A nor T exceeds 1. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -13,6 +14,8 @@ import vsnspark.BadInputException;
 import vsnspark.engine.Blocks;
 import vsnspark.engine.MatrixStats;
 import vsnspark.numerics.optim.Lbfgs.Stop;
+import vsnspark.text.Wording;
+import vsnspark.vsn.CalibrationDoubt;
 import vsnspark.vsn.DisplayNames;
 import vsnspark.vsn.FitListener;
 import vsnspark.vsn.FitStatus;
@@ -88,6 +91,7 @@ public record ReferenceFit(Transform transform, List<NewSample> samples, FitStat
             fits.keySet().stream().map(names.samples()::get).toList())
         .all()
         .forEach(listener::warning);
+    doubtOf(fits, names, options).ifPresent(listener::warning);
     List<NewSample> samples = new ArrayList<>();
     for (int i = 0; i < blocks.samples(); i++) {
       SampleFit fit = fits.get(i);
@@ -126,6 +130,29 @@ public record ReferenceFit(Transform transform, List<NewSample> samples, FitStat
     }
     obstacles.forEach(obstacle -> listener.warning(obstacle + " Its values are left missing."));
     return fittable.build().toArray();
+  }
+
+  private static Optional<String> doubtOf(
+      SortedMap<Integer, SampleFit> fits, DisplayNames names, VsnOptions options) {
+    List<Map.Entry<Integer, SampleFit>> shifted =
+        fits.entrySet().stream()
+            .filter(fit -> fit.getValue().shift != 0 && fit.getValue().status().converged())
+            .sorted(Comparator.comparingDouble(fit -> -Math.abs(fit.getValue().shift)))
+            .toList();
+    return shifted.stream()
+        .findFirst()
+        .map(
+            worst ->
+                String.format(
+                    Locale.ROOT,
+                    "The calibration of %s is in doubt: many features differ from the reference in"
+                        + " one direction. That shifts the unchanged ones by up to %.2f log2 the"
+                        + " other way, in %s. %s",
+                    Wording.count(shifted.size(), "sample"),
+                    Math.abs(worst.getValue().shift),
+                    Wording.listed(
+                        shifted.stream().map(fit -> names.samples().get(fit.getKey())).toList()),
+                    CalibrationDoubt.remedy(options)));
   }
 
   private static Transform transform(

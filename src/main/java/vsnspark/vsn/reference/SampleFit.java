@@ -11,12 +11,15 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import vsnspark.engine.Block;
+import vsnspark.engine.IdHash;
 import vsnspark.engine.Mapping;
 import vsnspark.engine.MemoryPerBlock;
 import vsnspark.engine.SampleValues;
 import vsnspark.numerics.optim.Lbfgs.Stop;
+import vsnspark.vsn.CalibrationDoubt;
 import vsnspark.vsn.FitStatus;
 import vsnspark.vsn.IntensitySlices;
+import vsnspark.vsn.OneSidedChanges;
 import vsnspark.vsn.RowScores;
 import vsnspark.vsn.SampleQuantiles;
 import vsnspark.vsn.Transform;
@@ -29,7 +32,7 @@ import vsnspark.vsn.likelihood.Kernels;
 final class SampleFit implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** Enough values to tell raw intensities from logarithms. */
+  /** Enough values to tell raw intensities from logarithms, and to see one-sided changes. */
   private static final int PREVIEWED_VALUES = 2000;
 
   // For each stratum; NaN where the sample has no rows.
@@ -41,6 +44,12 @@ final class SampleFit implements Serializable {
 
   /** Over all of the sample's rows, with those that its own trimming left out. */
   final double residualSd;
+
+  /**
+   * In log2: how far above the reference's means one-sided changes have left the unchanged rows.
+   * Zero unless that is large and beyond chance.
+   */
+  final double shift;
 
   int rounds;
   int evaluations;
@@ -74,6 +83,7 @@ final class SampleFit implements Serializable {
         Math.sqrt(
             scores.stream().flatMapToDouble(s -> Arrays.stream(s.scores)).average().orElseThrow());
     quantiles = new SampleQuantiles(preview(sample));
+    shift = CalibrationDoubt.appliesTo(options) ? shiftOf(sample, reference) : 0;
   }
 
   FitStatus status() {
@@ -98,6 +108,33 @@ final class SampleFit implements Serializable {
       scores = scores(strata);
     }
     return scores;
+  }
+
+  /** Goes by some rows, which their means choose, as a sample's blocks have no ids. */
+  private double shiftOf(SampleValues sample, Transform reference) {
+    Transform own =
+        new Transform(reference.calibration(), column(a), column(b), new double[a.length]);
+    List<Block> blocks = sample.strata().stream().flatMap(List::stream).toList();
+    double share = (double) PREVIEWED_VALUES / blocks.stream().mapToInt(Block::rows).sum();
+    OneSidedChanges changes = OneSidedChanges.ofPairs();
+    for (Block block : blocks) {
+      double[] means = Objects.requireNonNull(block.referenceMeans());
+      for (int row = 0; row < block.rows(); row++) {
+        long hash = IdHash.spread(Float.floatToIntBits((float) means[row]));
+        if (IdHash.isChosen(hash, share)) {
+          double value = own.apply(block.get(row, 0), block.stratum(), 0);
+          changes.add(hash, new double[] {value, means[row] / Math.log(2)});
+        }
+      }
+    }
+    return changes
+        .find()
+        .map(doubt -> doubt.low().contains(0) ? -doubt.shift() : doubt.shift())
+        .orElse(0.0);
+  }
+
+  private static double[][] column(double[] values) {
+    return Arrays.stream(values).mapToObj(value -> new double[] {value}).toArray(double[][]::new);
   }
 
   private void refit(Calibrator stratum, List<boolean[]> kept, VsnOptions options) {
