@@ -656,6 +656,15 @@
       </build>
     </profile>
     <profile>
+      <id>spike-ins</id>
+      <properties>
+        <tool.class>vsnspark.validation.SpikeIns</tool.class>
+      </properties>
+      <build>
+        <defaultGoal>test-compile exec:exec</defaultGoal>
+      </build>
+    </profile>
+    <profile>
       <id>validation</id>
       <properties>
         <tool.class>vsnspark.validation.PaperFigures</tool.class>
