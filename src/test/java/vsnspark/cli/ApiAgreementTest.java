@@ -60,6 +60,7 @@ class ApiAgreementTest extends Workspace {
             "--wide",
             "--fit-flagged",
             "--sheet",
+            "--batch",
             "--no-report",
             "--verbose",
             "--partitions",

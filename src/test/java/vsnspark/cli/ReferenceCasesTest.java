@@ -63,7 +63,10 @@ class ReferenceCasesTest {
     assertThat(run.summary().get("passes").asInt())
         .isLessThanOrEqualTo(name.endsWith("strata") ? 200 : 60);
     assertThat(run.summary().get("engine").asText()).isEqualTo(engine);
-    assertThat(run.warnings()).isEmpty();
+    // Half trimming does move these raw cells, by some 0.2 log2.
+    assertThat(run.warnings())
+        .hasSize(name.equals("affy-ecoli") ? 1 : 0)
+        .allMatch(warning -> warning.startsWith("The calibration is in doubt"));
   }
 
   @Test

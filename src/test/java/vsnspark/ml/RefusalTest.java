@@ -35,7 +35,7 @@ class RefusalTest {
     refused(() -> vsn().setLtsQuantile(0.2), "ltsQuantile 0.2 is out of range");
     refused(
         () -> vsn().setCalibration("linear"),
-        "Param calibration: 'linear' is not one of affine, scale, none");
+        "Param calibration: 'linear' is not one of auto, affine, scale, none");
     refused(() -> vsn().setPartitions(0), "Param partitions 0");
     refused(() -> vsn().setIdCol(null), "idCol was given null");
     refused(() -> vsn().setInputCols("a", null), "inputCols was given null");
