@@ -4,7 +4,7 @@ import statistics
 import pytest
 
 import vsnspark
-from vsnspark.ml import DifferentialTest, SizeFactors, SizeFactorsModel
+from vsnspark.ml import BatchAdjuster, DifferentialTest, SizeFactors, SizeFactorsModel
 
 SAMPLES = [f"s{i}" for i in range(8)]
 
@@ -31,6 +31,26 @@ def test_the_statistic_is_the_moderated_t(cohort, sheet):
     assert row.statistic == pytest.approx(change / math.sqrt(variance / 2), rel=1e-9)
     assert results.contrasts.first().tested == 2000
     assert (results.warnings, results.numericColumns) == ([], [])
+
+
+def test_blocks_weights_and_batches(spark, cohort):
+    logged = cohort.selectExpr("id", *(f"asinh({name} / 100) as {name}" for name in SAMPLES))
+    sheet = spark.createDataFrame(
+        [(name, "AB"[i // 4], f"d{i // 2}", "xy"[i % 2]) for i, name in enumerate(SAMPLES)],
+        "sample string, group string, donor string, plate string",
+    )
+    results = DifferentialTest(
+        inputCols=SAMPLES, design="~ group", block="donor", correlation=0.25, sampleWeights="auto"
+    ).run(logged, sheet)
+    assert results.correlation == 0.25
+    assert math.prod(row.weight for row in results.sampleWeights.collect()) == pytest.approx(1)
+
+    values = logged.first()[1:]
+    effect = (statistics.mean(values[::2]) - statistics.mean(values[1::2])) / 2
+    adjuster = BatchAdjuster(inputCols=SAMPLES, remove="plate", keep="~ group")
+    assert adjuster.adjust(logged, sheet).first().s0 == pytest.approx(values[0] - effect)
+    with pytest.raises(vsnspark.BadInputError, match="confounded"):
+        adjuster.setRemove(["donor"]).adjust(logged, sheet)
 
 
 def test_a_bad_design_is_refused(cohort, sheet):

@@ -8,7 +8,7 @@ from pyspark.ml.util import DefaultParamsReadable, DefaultParamsWritable
 from tables import ROOT, distance, distance_from_r
 
 import vsnspark
-from vsnspark.ml import DifferentialTest, SizeFactors, Vsn, VsnModel
+from vsnspark.ml import BatchAdjuster, DifferentialTest, SizeFactors, Vsn, VsnModel
 
 SAMPLES = [f"s{i}" for i in range(8)]
 
@@ -43,7 +43,7 @@ def test_lymphoma_gives_the_values_of_the_command(spark):
         assert distance(fitted.transform(raw), f"{folder}/normalized.tsv") < 1e-6
 
 
-@pytest.mark.parametrize("stage", [Vsn, DifferentialTest, SizeFactors])
+@pytest.mark.parametrize("stage", [Vsn, DifferentialTest, SizeFactors, BatchAdjuster])
 def test_the_params_and_the_version_are_those_of_the_jar(spark, stage):
     vsn = stage()
     assert {p.name: p.doc for p in vsn.params} == {

@@ -8,6 +8,7 @@ import vsnspark.BadInputException;
 import vsnspark.io.table.InputOptions;
 import vsnspark.io.table.Precision;
 import vsnspark.io.table.TableFormat;
+import vsnspark.operations.differential.AdjustOptions;
 import vsnspark.options.Option;
 import vsnspark.options.OptionValues;
 import vsnspark.text.Wording;
@@ -90,7 +91,9 @@ final class Flags {
       flag.paramLabel(option.label());
     }
     if (list) {
-      flag.auxiliaryTypes(String.class).splitRegex(option.equals(InputOptions.MISSING) ? "," : "");
+      flag.auxiliaryTypes(String.class)
+          .splitRegex(
+              List.of(InputOptions.MISSING, AdjustOptions.REMOVE).contains(option) ? "," : "");
     } else if (option.type().isEnum()) {
       List<Enum<?>> choices = option.choices().stream().<Enum<?>>map(Enum.class::cast).toList();
       flag.converters(word -> Wording.choose(choices, word, TypeConversionException::new));

@@ -27,6 +27,7 @@ import vsnspark.text.Wording;
 /** Reads a cohort and its sheet, tests each row, and writes the results. */
 record TestJob(JobRun run) {
   private static final String DESIGN = "design.tsv";
+  private static final String WEIGHTS = "sample-weights.tsv";
 
   static int run(JobRun run) throws IOException {
     new TestJob(run).test();
@@ -44,6 +45,9 @@ record TestJob(JobRun run) {
     options.requireSheet(sheetFiles != null || input.mayDescribeSamples());
     RunOutput output = run.openOutput();
     output.planWithReport(DESIGN);
+    output.folder.requireFree(
+        run.given.isGiven(TestOptions.SAMPLE_WEIGHTS) ? List.of(WEIGHTS) : List.of());
+    warnOfAdjustment(input);
     if (options.method() != TestMethod.LIMMA) {
       output.folder.requireFree(List.of(SizeFactorsJob.TABLE));
       SizeFactorsJob.requireCounts(input);
@@ -69,14 +73,7 @@ record TestJob(JobRun run) {
         describe(analysis, findings);
         output.beginWriting();
         output.write(table, results.rows());
-        output.folder.stageText(DESIGN, analysis.design().table().toTsv());
-        if (analysis.counts().isPresent()) {
-          output.folder.stageText(
-              SizeFactorsJob.TABLE,
-              CountScaling.table(
-                      analysis.design().sampleNames(), analysis.counts().get().libraries())
-                  .toTsv());
-        }
+        stageTables(analysis, output);
         output.writeReport(
             () ->
                 TestReport.of(
@@ -92,6 +89,30 @@ record TestJob(JobRun run) {
         && run.given.get(TestOptions.METHOD) == TestMethod.LIMMA
         && !run.given.has(TestOptions.TREND)
         && !run.given.isGiven(TestCommand.NO_TREND);
+  }
+
+  private static void stageTables(DifferentialAnalysis analysis, RunOutput output)
+      throws IOException {
+    SheetDesign design = analysis.design();
+    output.folder.stageText(DESIGN, design.table().toTsv());
+    if (analysis.sampleWeights().isPresent()) {
+      output.folder.stageText(WEIGHTS, design.table(analysis.sampleWeights().get()).toTsv());
+    }
+    if (analysis.counts().isPresent()) {
+      output.folder.stageText(
+          SizeFactorsJob.TABLE,
+          CountScaling.table(design.sampleNames(), analysis.counts().get().libraries()).toTsv());
+    }
+  }
+
+  private void warnOfAdjustment(InputFiles input) {
+    if (!input.removedEffects().isEmpty()) {
+      run.progress.warning(
+          ("%s has been adjusted for %s. A test cannot see the df that this took, so its p-values"
+                  + " may be too small. Test the values from before the adjustment, with that in"
+                  + " --design.")
+              .formatted(input.name(), Wording.listed(input.removedEffects())));
+    }
   }
 
   private void describeChoices(InputFiles input, @Nullable SampleSheet sheet) {
@@ -163,6 +184,8 @@ record TestJob(JobRun run) {
     run.summary.fact("numeric_columns", design.numericColumns());
     run.summary.fact("residual_df", design.residualDf());
     run.summary.say("%s", design.describe());
+    run.summary.fact("correlation", analysis.correlation().orElse(null));
+    analysis.describeCovariance().forEach(line -> run.summary.say("%s", line));
     analysis.counts().ifPresent(this::describe);
     analysis.prior().ifPresent(this::describe);
     run.summary.fact("contrasts", findings.stream().map(HypothesisSummary::fields).toList());

@@ -31,6 +31,7 @@ final class VsnCommand {
             new TransformCommand(),
             new SummarizeCommand(),
             new TestCommand(),
+            new AdjustCommand(),
             new SizeFactorsCommand(),
             new SimulateCommand())
         .forEach(command -> root.addSubcommand(command.spec.name(), command.spec));

@@ -11,12 +11,15 @@ import vsnspark.BadInputException;
 import vsnspark.engine.PerBlock;
 import vsnspark.linear.ChunkFits;
 import vsnspark.linear.ChunkResults;
+import vsnspark.linear.CovarianceRequest;
 import vsnspark.linear.LinearModel;
 import vsnspark.linear.ModeratedTests;
 import vsnspark.linear.Prior;
 import vsnspark.linear.PriorFit;
 import vsnspark.linear.PriorOptions;
+import vsnspark.linear.SampleCovariance;
 import vsnspark.linear.TestThresholds;
+import vsnspark.linear.WeightedRows;
 import vsnspark.numerics.stats.Points;
 import vsnspark.text.Wording;
 
@@ -33,6 +36,7 @@ public final class CountAnalysis {
   private @Nullable DispersionEstimates dispersions;
   private @Nullable Voom voom;
   private @Nullable Prior prior;
+  private SampleCovariance covariance = SampleCovariance.PLAIN;
   private double dispersionPriorDf = Double.NaN;
 
   /**
@@ -98,13 +102,13 @@ public final class CountAnalysis {
   /** Tests every kept row. The p-values are not yet adjusted. */
   public PerBlock<ChunkResults[]> test(
       TestMethod method,
+      CovarianceRequest request,
       PriorOptions moderation,
       TestThresholds thresholds,
       Consumer<String> warnings) {
     CountModel own = model;
     if (method == TestMethod.VOOM) {
-      voom = Voom.of(counts, own);
-      PerBlock<ChunkFits> estimates = voom.fit(counts, own);
+      PerBlock<ChunkFits> estimates = voomFits(request);
       prior = PriorFit.of(estimates.map(each -> each.variances), moderation, warning -> {});
       return ModeratedTests.of(estimates, prior, own.linear().hypotheses(), thresholds);
     }
@@ -157,6 +161,10 @@ public final class CountAnalysis {
     return dispersionPriorDf;
   }
 
+  public SampleCovariance covariance() {
+    return covariance;
+  }
+
   public Optional<Voom> voom() {
     return Optional.ofNullable(voom);
   }
@@ -164,6 +172,33 @@ public final class CountAnalysis {
   /** That of voom's variances, or of the quasi-dispersions. */
   public Optional<Prior> prior() {
     return Optional.ofNullable(prior);
+  }
+
+  /**
+   * voom's weights and the covariance depend on each other. So each is estimated twice, in turn, as
+   * limma's voomWithQualityWeights does.
+   */
+  private PerBlock<ChunkFits> voomFits(CovarianceRequest request) {
+    CountModel weighed = model.with(model.linear().with(request.given()));
+    Voom latest = Voom.of(counts, weighed);
+    if (request.estimates()) {
+      weighed = settle(request, latest, weighed);
+      latest = Voom.of(counts, weighed);
+    }
+    CountModel fitted = request.estimates() ? settle(request, latest, weighed) : weighed;
+    voom = latest;
+    covariance = fitted.linear().covariance();
+    return latest.fit(counts, weighed, fitted.linear());
+  }
+
+  private CountModel settle(CovarianceRequest request, Voom weights, CountModel weighed) {
+    PerBlock<WeightedRows> rows = weights.rows(counts, weighed);
+    if (!request.estimatesWeights()) {
+      return model.with(request.settle(rows, model.linear()));
+    }
+    try (PerBlock.Cached<WeightedRows> cached = rows.cache()) {
+      return model.with(request.settle(cached, model.linear()));
+    }
   }
 
   private PerBlock<Points> dispersions(TestMethod method, boolean robust) {

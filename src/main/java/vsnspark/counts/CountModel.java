@@ -20,6 +20,10 @@ record CountModel(LinearModel linear, GlmDesign design, LibrarySizes libraries, 
   /** A smaller deviance is what an exact fit has left when it stops. */
   private static final double LEAST_DEVIANCE = 1e-8;
 
+  CountModel with(LinearModel other) {
+    return new CountModel(other, design, libraries, exposures);
+  }
+
   /** Each row's log2 counts per million in all samples together, as edgeR's {@code aveLogCPM}. */
   double[] abundances(ChunkCounts counts, double dispersion) {
     double[] sizes = libraries.effective();

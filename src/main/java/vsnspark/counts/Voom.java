@@ -3,9 +3,12 @@ package vsnspark.counts;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import vsnspark.engine.Block;
 import vsnspark.engine.PerBlock;
 import vsnspark.linear.ChunkFits;
 import vsnspark.linear.LeastSquares;
+import vsnspark.linear.LinearModel;
+import vsnspark.linear.WeightedRows;
 import vsnspark.numerics.linalg.Vectors;
 import vsnspark.numerics.stats.Curve;
 import vsnspark.numerics.stats.Lowess;
@@ -30,10 +33,16 @@ public record Voom(PerBlock<Points> points, Curve trend) {
     return new Voom(points, Lowess.fit(Points.gather(points), SPAN));
   }
 
-  /** The weighted fits. */
-  PerBlock<ChunkFits> fit(PerBlock<ChunkCounts> counts, CountModel model) {
+  /** The kept rows' log counts per million, with their weights. */
+  PerBlock<WeightedRows> rows(PerBlock<ChunkCounts> counts, CountModel model) {
     Curve curve = trend;
-    return counts.map(own -> weighted(own, model, curve)).cache();
+    return counts.map(own -> weigh(own, model, curve));
+  }
+
+  /** The fits of {@code linear}, with the weights that {@code model} gives. */
+  PerBlock<ChunkFits> fit(PerBlock<ChunkCounts> counts, CountModel model, LinearModel linear) {
+    Curve curve = trend;
+    return counts.map(own -> weighted(own, model, linear, curve)).cache();
   }
 
   private static Points spreads(ChunkCounts counts, CountModel model) {
@@ -51,7 +60,9 @@ public record Voom(PerBlock<Points> points, Curve trend) {
     return points;
   }
 
-  private static ChunkFits weighted(ChunkCounts counts, CountModel model, Curve trend) {
+  private static ChunkFits weighted(
+      ChunkCounts counts, CountModel model, LinearModel linear, Curve trend) {
+    LeastSquares last = new LeastSquares(linear);
     double[] means = new double[counts.rows()];
     ChunkFits estimates = new ChunkFits(model.linear().hypotheses().size(), means);
     LeastSquares solver = new LeastSquares(model.linear());
@@ -62,16 +73,41 @@ public record Voom(PerBlock<Points> points, Curve trend) {
       double[] values = logCpm(counts.row(row), shifts);
       means[row] = Vectors.meanOfKnown(values);
       if (counts.kept()[row]) {
-        solver.fit(values);
-        for (int i = 0; i < weights.length; i++) {
-          double root = Math.max(LEAST_ROOT, trend.at(solver.fitted(i) + shifts[i]));
-          weights[i] = 1 / (root * root * root * root);
-        }
-        solver.fit(values, weights);
-        solver.record(estimates, row);
+        weigh(solver, values, shifts, trend, weights);
+        last.fit(values, weights);
+        last.record(estimates, row);
       }
     }
     return estimates;
+  }
+
+  private static WeightedRows weigh(ChunkCounts counts, CountModel model, Curve trend) {
+    Block block = counts.block();
+    double[][] cells = new double[2][block.stride() * block.samples()];
+    LeastSquares solver = new LeastSquares(model.linear());
+    IntFunction<double[]> millions = millions(counts, model);
+    double[] weights = new double[block.samples()];
+    boolean[] used = new boolean[block.rows()];
+    for (int row : counts.informative()) {
+      double[] shifts = millions.apply(row);
+      double[] values = logCpm(counts.row(row), shifts);
+      weigh(solver, values, shifts, trend, weights);
+      for (int i = 0; i < weights.length; i++) {
+        cells[0][i * block.stride() + row] = values[i];
+        cells[1][i * block.stride() + row] = weights[i];
+      }
+      used[row] = true;
+    }
+    return new WeightedRows(block.withValues(cells[0]), block.withValues(cells[1]), used);
+  }
+
+  private static void weigh(
+      LeastSquares solver, double[] values, double[] shifts, Curve trend, double[] weights) {
+    solver.fit(values);
+    for (int i = 0; i < weights.length; i++) {
+      double root = Math.max(LEAST_ROOT, trend.at(solver.fitted(i) + shifts[i]));
+      weights[i] = 1 / (root * root * root * root);
+    }
   }
 
   /**

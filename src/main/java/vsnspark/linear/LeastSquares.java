@@ -2,6 +2,7 @@ package vsnspark.linear;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import vsnspark.linear.design.Hypothesis;
 import vsnspark.numerics.linalg.Cholesky;
@@ -14,6 +15,8 @@ import vsnspark.numerics.linalg.Vectors;
  * <p>In an orthonormal basis Q, the normal matrix of a complete row is the identity, and is
  * factorised once. A gap takes its sample's q q' from that, and weights give Q'WQ. Each row's own
  * factor then gives exact standard errors, and tells which contrasts its samples can estimate.
+ *
+ * <p>With a {@link SampleCovariance} it fits what {@link Whitening} makes of the row and the basis.
  */
 public final class LeastSquares {
   /** Of a pivot, against the largest that there could be. Smaller ones are rounding errors. */
@@ -24,6 +27,9 @@ public final class LeastSquares {
 
   private final LinearModel model;
   private final double[][] basis;
+  private final @Nullable Whitening whitening;
+  private final double[] residuals;
+  private double @Nullable [] leverages;
   private final Cholesky identity;
   private final Cholesky own;
   private final double[] products;
@@ -35,8 +41,18 @@ public final class LeastSquares {
   private double sumOfSquares;
 
   public LeastSquares(LinearModel model) {
+    this(model, false);
+  }
+
+  /** One that {@code whitens} does so for any model, and so has leverages and sums of the basis. */
+  LeastSquares(LinearModel model, boolean whitens) {
     this.model = model;
-    basis = model.rows();
+    whitening =
+        whitens || !model.covariance().isPlain()
+            ? new Whitening(model.rows(), model.covariance())
+            : null;
+    basis = whitening == null ? model.rows() : whitening.basis;
+    residuals = new double[model.samples()];
     identity = new Cholesky(model.rank());
     identity.reset(1);
     identity.factorise(0);
@@ -49,6 +65,28 @@ public final class LeastSquares {
 
   /** Fits the values that are not NaN. */
   public void fit(double[] values) {
+    fit(values, null);
+  }
+
+  /** As {@link #fit(double[])}, with a positive precision for each value, if they have any. */
+  public void fit(double[] values, double @Nullable [] weights) {
+    if (whitening != null) {
+      if (whitening.load(values, weights)) {
+        factorise(values, null);
+        leverages = null;
+      }
+      solve(whitening.values, null);
+      return;
+    }
+    if (weights == null) {
+      leaveOutGaps(values);
+    } else {
+      factorise(values, weights);
+    }
+    solve(values, weights);
+  }
+
+  private void leaveOutGaps(double[] values) {
     normal = identity;
     for (int i = 0; i < values.length; i++) {
       if (Double.isNaN(values[i])) {
@@ -60,29 +98,78 @@ public final class LeastSquares {
       }
     }
     rank = normal == identity ? model.rank() : own.factorise(LEAST_PIVOT);
-    solve(values, null);
   }
 
-  /** As {@link #fit(double[])}, with a positive precision for each value. */
-  public void fit(double[] values, double[] weights) {
+  private void factorise(double[] values, double @Nullable [] weights) {
     normal = own;
     own.reset(0);
     for (int i = 0; i < values.length; i++) {
       if (!Double.isNaN(values[i])) {
-        own.addOuter(weights[i], basis[i]);
+        own.addOuter(weights == null ? 1 : weights[i], basis[i]);
       }
     }
     rank = own.factorise(LEAST_PIVOT * own.largestDiagonal());
-    solve(values, weights);
   }
 
   public double fitted(int sample) {
-    return Vectors.dot(basis[sample], coefficients);
+    return Vectors.dot(model.rows()[sample], coefficients);
   }
 
   /** NaN where the fit leaves no degree of freedom. */
   public double variance() {
     return observed > rank ? sumOfSquares / (observed - rank) : Double.NaN;
+  }
+
+  int observed() {
+    return observed;
+  }
+
+  int df() {
+    return observed - rank;
+  }
+
+  /** The whitened one, or zero for a missing value. */
+  double residual(int sample) {
+    return residuals[sample];
+  }
+
+  double sumResiduals(int[] samples) {
+    double sum = 0;
+    for (int sample : samples) {
+      sum += residuals[sample];
+    }
+    return sum;
+  }
+
+  /**
+   * Adds up the whitened basis over those of the samples that have a value, and returns their
+   * number. {@code coordinates} gets the sum in a basis that is orthonormal for this row.
+   */
+  int sumBasis(int[] samples, double[] sum, double[] coordinates) {
+    int count = Objects.requireNonNull(whitening).sumBasis(samples, sum);
+    normal.forward(sum, coordinates);
+    return count;
+  }
+
+  /** Those of missing values mean nothing. */
+  double[] leverages() {
+    if (leverages == null) {
+      leverages = new double[basis.length];
+      double[] solved = new double[model.rank()];
+      for (int i = 0; i < basis.length; i++) {
+        normal.forward(basis[i], solved);
+        leverages[i] = Vectors.dot(solved, solved);
+      }
+    }
+    return leverages;
+  }
+
+  /**
+   * Of the normal matrix. Where that is singular it is the product of the eigenvalues that are not
+   * zero, which does not depend on the pivots that were taken.
+   */
+  double logDeterminant() {
+    return normal.logPseudoDeterminant();
   }
 
   /** Writes what the last fit says of each hypothesis. */
@@ -119,8 +206,10 @@ public final class LeastSquares {
     // From the residuals themselves, as a difference of sums of squares would cancel.
     sumOfSquares = 0;
     for (int i = 0; i < values.length; i++) {
+      residuals[i] = 0;
       if (!Double.isNaN(values[i])) {
-        double residual = values[i] - fitted(i);
+        double residual = values[i] - Vectors.dot(basis[i], coefficients);
+        residuals[i] = residual;
         sumOfSquares += (weights == null ? 1 : weights[i]) * residual * residual;
       }
     }

@@ -15,10 +15,24 @@ public final class LinearModel implements Serializable {
 
   private final double[][] rows;
   private final List<Hypothesis> hypotheses;
+  private final SampleCovariance covariance;
 
   public LinearModel(Design design, List<Hypothesis> hypotheses) {
-    this.rows = design.rows();
-    this.hypotheses = List.copyOf(hypotheses);
+    this(design.rows(), List.copyOf(hypotheses), SampleCovariance.PLAIN);
+  }
+
+  private LinearModel(double[][] rows, List<Hypothesis> hypotheses, SampleCovariance covariance) {
+    this.rows = rows;
+    this.hypotheses = hypotheses;
+    this.covariance = covariance;
+  }
+
+  public LinearModel with(SampleCovariance other) {
+    return new LinearModel(rows, hypotheses, other);
+  }
+
+  public SampleCovariance covariance() {
+    return covariance;
   }
 
   /** The orthonormal basis, with a row for each sample. */
@@ -36,6 +50,17 @@ public final class LinearModel implements Serializable {
 
   public int rank() {
     return rows[0].length;
+  }
+
+  /** The rows that {@link #fit} fits. */
+  public WeightedRows rowsOf(Block block, double leastMean) {
+    boolean[] used = new boolean[block.rows()];
+    double[] values = new double[samples()];
+    for (int row = 0; row < used.length; row++) {
+      block.copyRow(row, values);
+      used[row] = Vectors.meanOfKnown(values) >= leastMean;
+    }
+    return new WeightedRows(block, null, used);
   }
 
   /** Fits each row of a block whose mean is not below {@code leastMean}. */

@@ -57,6 +57,18 @@ public final class DifferentialTest extends JavaParams
     return ParamFactory.with(this, term(), values.clone());
   }
 
+  public DifferentialTest setBlock(String value) {
+    return ParamFactory.with(this, block(), value);
+  }
+
+  public DifferentialTest setCorrelation(double value) {
+    return ParamFactory.with(this, correlation(), value);
+  }
+
+  public DifferentialTest setSampleWeights(String value) {
+    return ParamFactory.with(this, sampleWeights(), value);
+  }
+
   public DifferentialTest setTrend(boolean value) {
     return ParamFactory.with(this, trend(), value);
   }

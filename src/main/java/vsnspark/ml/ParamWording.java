@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import vsnspark.io.read.SampleSheet;
 import vsnspark.io.table.InputOptions;
+import vsnspark.operations.differential.AdjustOptions;
 import vsnspark.operations.differential.ScalingOptions;
 import vsnspark.operations.differential.TestOptions;
 import vsnspark.operations.normalize.NormalizeOptions;
@@ -49,6 +50,7 @@ final class ParamWording {
             NormalizeOptions.ALL,
             TestOptions.ALL,
             ScalingOptions.ALL,
+            AdjustOptions.ALL,
             List.of(InputOptions.MISSING, InputOptions.SCALE, InputOptions.PARTITIONS))
         .flatMap(List::stream)
         .forEach(option -> PHRASES.putIfAbsent(option.flag(), nameOf(option)));

@@ -54,6 +54,33 @@ public interface TestParams extends Params {
     return getOrDefault(term());
   }
 
+  /** The sheet's column of donors or other blocks, whose samples are correlated. */
+  default Param<String> block() {
+    return ParamFactory.text(this, TestOptions.BLOCK);
+  }
+
+  default String getBlock() {
+    return getOrDefault(block());
+  }
+
+  /** The correlation within a block. Default: estimated. */
+  default DoubleParam correlation() {
+    return ParamFactory.number(this, TestOptions.CORRELATION);
+  }
+
+  default double getCorrelation() {
+    return (double) getOrDefault(correlation());
+  }
+
+  /** auto to estimate a weight for each sample, or the sheet's column of weights. */
+  default Param<String> sampleWeights() {
+    return ParamFactory.text(this, TestOptions.SAMPLE_WEIGHTS);
+  }
+
+  default String getSampleWeights() {
+    return getOrDefault(sampleWeights());
+  }
+
   /** Whether the prior variance follows the mean expression. */
   default BooleanParam trend() {
     return ParamFactory.toggle(this, TestOptions.TREND);

@@ -24,6 +24,8 @@ public final class TestResults {
   private final double priorVariance;
   private final double commonDispersion;
   private final @Nullable SmallTable sizeFactors;
+  private final double correlation;
+  private final @Nullable SmallTable sampleWeights;
 
   TestResults(Dataset<Row> table, DifferentialAnalysis analysis, List<String> warnings) {
     List<Map<String, Object>> findings =
@@ -38,6 +40,8 @@ public final class TestResults {
     this.warnings = List.copyOf(warnings);
     this.priorDf = analysis.prior().map(Prior::df).orElse(Double.NaN);
     this.priorVariance = analysis.prior().map(Prior::variance).orElse(Double.NaN);
+    this.correlation = analysis.correlation().orElse(Double.NaN);
+    this.sampleWeights = analysis.sampleWeights().map(analysis.design()::table).orElse(null);
     this.commonDispersion =
         analysis
             .counts()
@@ -101,6 +105,23 @@ public final class TestResults {
       throw new IllegalStateException("The method limma has no size factors.");
     }
     return sizeFactors.toFrame(table.sparkSession());
+  }
+
+  /** Within a block. NaN unless {@code block} was set. */
+  public double correlation() {
+    return correlation;
+  }
+
+  /**
+   * The columns {@code sample, weight}.
+   *
+   * @throws IllegalStateException unless {@code sampleWeights} was set
+   */
+  public Dataset<Row> sampleWeights() {
+    if (sampleWeights == null) {
+      throw new IllegalStateException("The samples had no weights. Set sampleWeights.");
+    }
+    return sampleWeights.toFrame(table.sparkSession());
   }
 
   /** What the command line would have warned of. Each is also logged, at the level WARN. */

@@ -31,6 +31,8 @@ final class TestMethodsParagraph {
                 : "Features with a mean below " + options.minMean() + " were left out.",
             analysis.counts().map(counts -> preparation(options, counts)).orElse(""),
             model(options),
+            analysis.sampleWeights().map(any -> weights(options)).orElse(""),
+            analysis.correlation().map(value -> blocks(options, value)).orElse(""),
             analysis.prior().isPresent() ? moderation(options) : "",
             priorCount(options),
             threshold == 0
@@ -98,6 +100,23 @@ final class TestMethodsParagraph {
               + dispersion
               + ", and tested by quasi-likelihood F tests (Lund et al. 2012).";
     };
+  }
+
+  private static String weights(TestOptions options) {
+    return options.estimatesWeights()
+        ? "A weight for each sample was estimated by REML (Ritchie et al. 2006)."
+        : "The samples had given weights.";
+  }
+
+  private static String blocks(TestOptions options, double correlation) {
+    return ("The fit was by generalised least squares, with a correlation of %s between samples"
+            + " of one %s%s.")
+        .formatted(
+            Wording.rounded(correlation),
+            options.values().get(TestOptions.BLOCK),
+            options.values().isGiven(TestOptions.CORRELATION)
+                ? ""
+                : ", the consensus of the features' REML estimates (Smyth et al. 2005)");
   }
 
   private static String priorCount(TestOptions options) {

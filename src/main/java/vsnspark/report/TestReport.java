@@ -55,6 +55,9 @@ public final class TestReport {
     analysis
         .counts()
         .ifPresent(counts -> CountSections.add(page, counts, analysis.design().sampleNames()));
+    analysis
+        .sampleWeights()
+        .ifPresent(weights -> WeightsSection.addTo(page, analysis.design().sampleNames(), weights));
     PriorOptions given = analysis.options().priorOptions();
     boolean quasi = analysis.options().method() == TestMethod.QUASI_LIKELIHOOD;
     analysis
@@ -105,7 +108,14 @@ public final class TestReport {
             .toList();
     return Stream.concat(
             Stream.of(
-                Html.element("p", description.headline() + " " + analysis.design().describe())),
+                Html.element(
+                    "p",
+                    String.join(
+                            " ",
+                            description.headline(),
+                            analysis.design().describe(),
+                            String.join(" ", analysis.describeCovariance()))
+                        .strip())),
             Html.list("Tests", lines, "summary.json").stream())
         .toList();
   }

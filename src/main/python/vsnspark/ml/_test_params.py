@@ -41,6 +41,19 @@ class TestParams(Params):
         "A term of the design, whose effects are tested jointly.",
         toListOfText,
     )
+    block: Param[str] = declare(
+        "block",
+        "The sheet's column of donors or other blocks, whose samples are correlated.",
+        TypeConverters.toString,
+    )
+    correlation: Param[float] = declare(
+        "correlation", "The correlation within a block. Default: estimated.", TypeConverters.toFloat
+    )
+    sampleWeights: Param[str] = declare(
+        "sampleWeights",
+        "auto to estimate a weight for each sample, or the sheet's column of weights.",
+        TypeConverters.toString,
+    )
     trend: Param[bool] = declare(
         "trend", "Let the prior variance follow the mean expression.", TypeConverters.toBoolean
     )
@@ -97,6 +110,24 @@ class TestParams(Params):
 
     def setTerm(self, value: list[str]) -> Self:
         return self._set(term=value)
+
+    def getBlock(self) -> str:
+        return self.getOrDefault(self.block)
+
+    def setBlock(self, value: str) -> Self:
+        return self._set(block=value)
+
+    def getCorrelation(self) -> float:
+        return self.getOrDefault(self.correlation)
+
+    def setCorrelation(self, value: float) -> Self:
+        return self._set(correlation=value)
+
+    def getSampleWeights(self) -> str:
+        return self.getOrDefault(self.sampleWeights)
+
+    def setSampleWeights(self, value: str) -> Self:
+        return self._set(sampleWeights=value)
 
     def getTrend(self) -> bool:
         return self.getOrDefault(self.trend)

@@ -54,6 +54,16 @@ class TestResults(JavaWrapper):
         return cast(DataFrame, self._call_java("sizeFactors"))
 
     @property
+    def correlation(self) -> float:
+        """Within a block. NaN unless ``block`` was set."""
+        return float(self._call_java("correlation"))
+
+    @property
+    def sampleWeights(self) -> DataFrame:
+        """If that Param was set, the columns ``sample, weight``."""
+        return cast(DataFrame, self._call_java("sampleWeights"))
+
+    @property
     def warnings(self) -> list[str]:
         """What the command line would have warned of."""
         return list(self._call_java("warnings"))

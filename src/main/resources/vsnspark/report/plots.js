@@ -24,9 +24,11 @@ function named(label, names) {
 
 function drawPlot(panels, { title, x, y, cloud, series: all, names }) {
   const series = all.filter(({ pairs }) => pairs.length);
-  const legend = series.map(({ mark, label }) => ({
+  const groups = series.length > 1 && series.every(({ mark }) => mark === "POINTS");
+  const colours = series.map(({ mark }, i) => (groups ? PALETTE[i] : SERIES_COLOURS[mark]));
+  const legend = series.map(({ mark, label }, i) => ({
     label,
-    colour: SERIES_COLOURS[mark],
+    colour: colours[i],
     symbol: { BARS: d3.symbolSquare, POINTS: d3.symbolCircle }[mark],
     dash: mark === "DASHES" ? DASH : null,
   }));
@@ -40,12 +42,12 @@ function drawPlot(panels, { title, x, y, cloud, series: all, names }) {
     y: bars ? { label: y, scale: d3.scaleLinear().domain([0, 1.04 * d3.max(pairs, (pair) => pair[1]) || 1]), format: d3.format("~s") }
       : linear(y, pairs.map((pair) => pair[1])),
   });
-  for (const { mark, label, pairs: own, tips } of series) {
+  for (const [place, { mark, label, pairs: own, tips }] of series.entries()) {
     const tip = (i) => `${tips[i] ?? label}\n${own[i].slice(names.length ? 1 : 0).map((value) => round(value)).join(", ")}`;
     if (mark === "BARS") {
       drawBars(plot, own, tip);
     } else if (mark === "POINTS") {
-      points(plot, own.map(([at, value], i) => ({ x: at, y: value, colour: SERIES_COLOURS.POINTS, size: cloud ? 22 : undefined, tip: tip(i) })));
+      points(plot, own.map(([at, value], i) => ({ x: at, y: value, colour: colours[place], size: cloud ? 22 : undefined, tip: tip(i) })));
     } else {
       line(plot, own, INK, { width: 1.6, dash: mark === "DASHES" ? DASH : null, tip: label });
     }

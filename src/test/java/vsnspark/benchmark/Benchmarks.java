@@ -41,6 +41,7 @@ public final class Benchmarks {
           "limma",
           "edger",
           "count-scaling",
+          "blocks",
           "trends");
   private static final int RUNS = 5;
 
@@ -84,7 +85,7 @@ public final class Benchmarks {
               "--conf=spark.cores.max=2");
       case "huge" -> AgainstCopy.againstEarlier(4_300_000, 500);
 
-      case "limma", "edger", "count-scaling" -> TestsAgainstR.run(name);
+      case "limma", "edger", "count-scaling", "blocks" -> TestsAgainstR.run(name);
       case "trends" -> LargeTrends.run();
       default -> runReader(name);
     }

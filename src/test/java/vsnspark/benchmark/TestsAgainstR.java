@@ -20,6 +20,7 @@ final class TestsAgainstR {
       """
       args <- commandArgs(TRUE); n <- as.integer(args[2]); d <- as.integer(args[3]); set.seed(1)
       sheet <- data.frame(sample = paste0("s", 1:d), batch = paste0("b", 1:d %% 4),
+        donor = paste0("d", (1:d - 1) %/% 4),
         group = rep(c("A", "B"), each = d / 2), age = round(runif(d, 20, 70)))
       design <- model.matrix(~ batch + age + group, sheet)
       effect <- outer(1:n <= n / 20, sheet$group == "B")
@@ -36,6 +37,25 @@ final class TestsAgainstR {
       y[sample(n * d, n * d / 20)] <- NA
       save(y); library(limma)
       time <- system.time(fit <- eBayes(lmFit(y, design)))
+      cat("\\n", time[["elapsed"]], sum(p.adjust(fit$p.value[, 6], "BH") <= 0.05))
+      """;
+
+  private static final String DONORS =
+      """
+      donors <- matrix(rnorm(n * d / 4), n)[, rep(1:(d / 4), each = 4)]
+      y <- runif(n, 4, 14) + effect / 2 +
+        (0.8 * donors + matrix(rnorm(n * d), n)) * sqrt(0.2 / rgamma(n, 2.5))
+      save(y)
+      """;
+
+  /** Its time is that of a tenth of the rows, times 10. It takes each row by itself. */
+  private static final String DUPLICATE_CORRELATION =
+      """
+      library(limma)
+      time <- 10 * system.time(
+        rho <- duplicateCorrelation(y[1:(n / 10), ], design, block = sheet$donor))
+      time <- time + system.time(
+        fit <- eBayes(lmFit(y, design, block = sheet$donor, correlation = rho$consensus)))
       cat("\\n", time[["elapsed"]], sum(p.adjust(fit$p.value[, 6], "BH") <= 0.05))
       """;
 
@@ -78,18 +98,33 @@ final class TestsAgainstR {
     switch (name) {
       case "limma" -> compare("limma", 1_000_000, 100, LIMMA);
       case "edger" -> compare("edgeR", 60_000, 500, COUNTS + EDGER, "--method=quasi-likelihood");
+      case "blocks" -> blocks();
       default -> countScaling();
     }
+  }
+
+  /** Donors of four samples each: beside limma, and then ten times the samples. */
+  private static void blocks() throws IOException, InterruptedException {
+    compare("limma", 20_000, 400, DONORS + DUPLICATE_CORRELATION, "--block=donor");
+    String[] both = {"--block=donor", "--sample-weights=auto"};
+    Ours small = compare("limma", 5000, 2000, DONORS, both);
+    Ours large = compare("limma", 5000, 20_000, DONORS, both);
+    printGrowth("samples", small, large);
   }
 
   /** Ten times the features, without R's fit. */
   private static void countScaling() throws IOException, InterruptedException {
     Ours small = compare("edgeR", 60_000, 500, COUNTS, "--method=quasi-likelihood");
     Ours large = compare("edgeR", 600_000, 500, COUNTS, "--method=quasi-likelihood");
+    printGrowth("features", small, large);
+  }
+
+  private static void printGrowth(String what, @Nullable Ours small, @Nullable Ours large) {
     if (small != null && large != null) {
       System.out.printf(
           Locale.ROOT,
-          "Ten times the features: %.1f times the command, and %.1f times the fit.%n",
+          "Ten times the %s: %.1f times the command, and %.1f times the fit.%n",
+          what,
           large.command / small.command,
           large.fit / small.fit);
     }

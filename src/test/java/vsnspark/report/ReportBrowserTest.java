@@ -22,8 +22,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.interactions.Actions;
 import vsnspark.CountData;
+import vsnspark.Donors;
 import vsnspark.Experiment;
 import vsnspark.Matrix;
+import vsnspark.Mixture;
 import vsnspark.Results;
 import vsnspark.Tables;
 import vsnspark.Workspace;
@@ -138,7 +140,7 @@ class ReportBrowserTest extends Workspace {
             .collect(Collectors.joining("", "sample\t" + MARKUP + "\n", ""));
 
     browser.open(
-        normalize(input, "--strata", MARKUP, "--sheet", file(sheet)).succeeded(), 1200, 14);
+        normalize(input, "--strata", MARKUP, "--sheet", file(sheet)).succeeded(), 1200, 13);
 
     assertThat(browser.all("#made, img")).isEmpty();
     assertThat(browser.driver.getTitle()).endsWith("<b id=made>&amp;.tsv");
@@ -222,6 +224,23 @@ class ReportBrowserTest extends Workspace {
           1200,
           figures.getValue());
     }
+  }
+
+  @Test
+  void soHaveThoseOfWeightsOfAnAdjustmentAndOfADoubt() throws IOException {
+    Donors data = Donors.of(500, 9, 0.05, true);
+    Path sheet = file(data.sheet());
+    browser.open(
+        run("test", data.values(), "--sheet", sheet, "--design=~ age", "--sample-weights=auto")
+            .succeeded(),
+        1200,
+        6);
+    browser.open(
+        run("adjust", data.values(), "--sheet", sheet, "--remove=plate,age").succeeded(), 360, 2);
+    browser.one("#components option:last-child").click();
+    browser.assertSound();
+    browser.open(normalize(Mixture.array(2000, 6, 0.3, 0).draw(1)).succeeded(), 1200, 13);
+    assertThat(browser.all("#doubt figure > svg")).hasSize(1);
   }
 
   @Test

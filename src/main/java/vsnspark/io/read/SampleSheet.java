@@ -44,6 +44,24 @@ public record SampleSheet(
       return new SheetColumn(name, samples.stream().<@Nullable String>map(cells::get).toList());
     }
 
+    /** Refuses a column that lacks a cell. {@code samples} has a name for each. */
+    public void requireValues(String option, List<String> samples) {
+      List<String> unknown =
+          IntStream.range(0, cells.size())
+              .filter(i -> cells.get(i) == null)
+              .mapToObj(samples::get)
+              .toList();
+      if (!unknown.isEmpty()) {
+        throw new BadInputException(
+            "%s uses column %s of the sheet, which has no value for %s: %s. Give each sample one."
+                .formatted(
+                    option,
+                    Wording.quoted(name),
+                    Wording.count(unknown.size(), "sample"),
+                    Wording.listed(unknown)));
+      }
+    }
+
     /**
      * NaN where a cell is missing. Empty unless all the others are numbers, and can be read in only
      * one way.

@@ -97,6 +97,10 @@ public final class EarlierRun {
     return SampleAnnotations.of(summary.at("/output/sample_annotations"));
   }
 
+  List<String> removedEffects() {
+    return texts(OutputNames.REMOVED);
+  }
+
   boolean isScaledCounts() {
     return values().equals(OutputNames.CPM);
   }

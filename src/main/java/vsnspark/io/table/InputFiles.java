@@ -162,6 +162,11 @@ public final class InputFiles {
     return writers.stream().anyMatch(run -> run.fact(OutputNames.SWITCHED).asBoolean());
   }
 
+  /** The sheet's columns whose effects {@code adjust} has taken off its values. */
+  public List<String> removedEffects() {
+    return writers.stream().flatMap(run -> run.removedEffects().stream()).distinct().toList();
+  }
+
   /** Whether size-factors wrote it, as counts per million. */
   public boolean isScaledCounts() {
     return writers.stream().anyMatch(EarlierRun::isScaledCounts);

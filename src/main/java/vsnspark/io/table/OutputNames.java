@@ -15,6 +15,9 @@ public final class OutputNames {
   /** The field that says whether the values are plain logarithms by the choice of {@code auto}. */
   public static final String SWITCHED = "calibration_switched";
 
+  /** The field that lists the sheet's columns whose effects {@code adjust} has taken off. */
+  public static final String REMOVED = "removed_effects";
+
   /** The exit code of --fail-on-outliers. */
   public static final int OUTLIERS = 4;
 

@@ -3,11 +3,13 @@ package vsnspark.linear.design;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -132,6 +134,30 @@ public final class Design {
       problems.add("no sample has " + Wording.listed(empty));
     }
     return List.copyOf(problems);
+  }
+
+  /** Whether it can fit a mean of its own to each of these groups of samples. */
+  public boolean explains(int[][] groups) {
+    return groups.length <= rank()
+        && Stream.of(groups)
+            .allMatch(
+                group -> {
+                  double[] indicator = new double[samples];
+                  IntStream.of(group).forEach(sample -> indicator[sample] = 1);
+                  double[] own = basis.coordinates(indicator);
+                  return Vectors.dot(own, own) > group.length * (1 - 1e-9);
+                });
+  }
+
+  /**
+   * The column of a factor that has repeats, and within each level of which another is constant.
+   */
+  Optional<String> nestedFactor() {
+    return predictors().stream()
+        .filter(inner -> inner.isFactor() && inner.levels().size() < samples)
+        .filter(inner -> predictors().stream().anyMatch(inner::isNestedIn))
+        .max(Comparator.comparingInt(inner -> inner.levels().size()))
+        .map(inner -> inner.variable().column());
   }
 
   Predictor predictor(Formula.Variable variable) {

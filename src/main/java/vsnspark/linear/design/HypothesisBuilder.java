@@ -210,9 +210,21 @@ final class HypothesisBuilder {
   }
 
   private BadInputException notEstimable(String name) {
+    String advice =
+        design
+            .nestedFactor()
+            .map(
+                column ->
+                    ("If %s names subjects or batches with several samples each, take it out of"
+                            + " --design and give --block %<s, with --method limma or voom. Without"
+                            + " that, their samples would pass for independent, and the p-values"
+                            + " would be too small.")
+                        .formatted(Wording.quoted(column)))
+            .orElse(
+                "Test something else, or take a term out of --design and accept that its effect is"
+                    + " mixed in.");
     return new BadInputException(
-        ("%s cannot be estimated, because %s. Test something else, or take a term out of --design"
-                + " and accept that its effect is mixed in.")
-            .formatted(Wording.quoted(name), String.join(", and ", design.aliasing())));
+        "%s cannot be estimated, because %s. %s"
+            .formatted(Wording.quoted(name), String.join(", and ", design.aliasing()), advice));
   }
 }

@@ -74,6 +74,18 @@ public record Predictor(Formula.Variable variable, List<String> levels, List<Dou
     return variable.label();
   }
 
+  /** Whether the other is numeric or has fewer levels, and is constant in each of this one's. */
+  boolean isNestedIn(Predictor other) {
+    Map<Double, Double> outer = new HashMap<>();
+    for (int sample = 0; sample < values.size(); sample++) {
+      Double earlier = outer.putIfAbsent(values.get(sample), other.values.get(sample));
+      if (earlier != null && !earlier.equals(other.values.get(sample))) {
+        return false;
+      }
+    }
+    return !other.equals(this) && (!other.isFactor() || other.levels.size() < levels.size());
+  }
+
   /** Whether a user may mean this one by {@code name}. */
   boolean isCalled(String name) {
     return label().equals(name) || variable.column().equals(name);

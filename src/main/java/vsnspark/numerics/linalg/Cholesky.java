@@ -52,6 +52,15 @@ public final class Cholesky {
 
   /** Factorises until no pivot is above {@code least}, and returns the rank. */
   public int factorise(double least) {
+    return factorise(least, false);
+  }
+
+  /** As {@link #factorise(double)}, but of columns that depend on each other it keeps the first. */
+  public int factoriseInOrder(double least) {
+    return factorise(least, true);
+  }
+
+  private int factorise(double least, boolean inOrder) {
     int size = matrix.length;
     for (int i = 0; i < size; i++) {
       order[i] = i;
@@ -60,7 +69,11 @@ public final class Cholesky {
     for (rank = 0; rank < size; rank++) {
       int best = rank;
       for (int i = rank + 1; i < size; i++) {
-        best = left[order[i]] > left[order[best]] ? i : best;
+        boolean better =
+            inOrder
+                ? left[order[i]] > least && (order[i] < order[best] || !(left[order[best]] > least))
+                : left[order[i]] > left[order[best]];
+        best = better ? i : best;
       }
       int pivot = order[best];
       if (!(left[pivot] > least)) {
@@ -105,6 +118,23 @@ public final class Cholesky {
   /** Over the pivots that were taken. */
   public double logDeterminant() {
     return IntStream.range(0, rank).mapToDouble(k -> 2 * Math.log(factor[order[k]][k])).sum();
+  }
+
+  /** The sum of the logarithms of the eigenvalues that are not zero: those of L'L. */
+  public double logPseudoDeterminant() {
+    if (rank == matrix.length) {
+      return logDeterminant();
+    }
+    Cholesky small = new Cholesky(rank);
+    double[] row = new double[rank];
+    for (int k = 0; k < order.length; k++) {
+      for (int j = 0; j < rank; j++) {
+        row[j] = j <= k ? factor[order[k]][j] : 0;
+      }
+      small.addOuter(1, row);
+    }
+    small.factorise(0);
+    return small.logDeterminant();
   }
 
   private void eliminate(int pivot) {

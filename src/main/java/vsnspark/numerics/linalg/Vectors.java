@@ -50,6 +50,12 @@ public final class Vectors {
     return sum / known;
   }
 
+  /** A new array, less the {@link #meanOfKnown}. */
+  public static double[] centred(double[] x) {
+    double mean = meanOfKnown(x);
+    return Arrays.stream(x).map(value -> value - mean).toArray();
+  }
+
   /** The rows of the matrix that has these columns, of the given length. */
   public static double[][] transposed(List<double[]> columns, int length) {
     double[][] rows = new double[length][];

@@ -1,5 +1,7 @@
 package vsnspark.operations.differential;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -12,17 +14,21 @@ import vsnspark.cohort.Columns;
 import vsnspark.counts.ChunkCounts;
 import vsnspark.counts.CountAnalysis;
 import vsnspark.counts.TestMethod;
+import vsnspark.engine.Block;
 import vsnspark.engine.MatrixStats;
 import vsnspark.engine.PerBlock;
 import vsnspark.io.read.SampleSheet;
 import vsnspark.linear.ChunkFits;
 import vsnspark.linear.ChunkResults;
+import vsnspark.linear.CovarianceRequest;
 import vsnspark.linear.LinearModel;
 import vsnspark.linear.ModeratedTests;
 import vsnspark.linear.Prior;
 import vsnspark.linear.PriorFit;
+import vsnspark.linear.SampleCovariance;
 import vsnspark.linear.design.Hypothesis;
 import vsnspark.spark.CacheScope;
+import vsnspark.text.Wording;
 import vsnspark.vsn.ScaleWarnings;
 
 /**
@@ -35,6 +41,7 @@ public final class DifferentialAnalysis implements AutoCloseable {
   private final SheetDesign design;
   private final List<Hypothesis> hypotheses;
   private final MatrixStats stats;
+  private final SampleCovariance covariance;
   private final @Nullable Prior prior;
   private final @Nullable CountAnalysis counts;
   private final PerBlock<ChunkResults[]> outcomes;
@@ -59,14 +66,11 @@ public final class DifferentialAnalysis implements AutoCloseable {
         sheet != null && repeats != null
             ? SummedReplicates.of(sheet, repeats, cohort.sampleNames())
             : SummedReplicates.none(cohort.sampleNames());
-    design =
-        SheetDesign.of(
-            options.design(),
-            sheet != null && summed ? all.merge(sheet, options.design()) : sheet,
-            all.names(),
-            warnings);
+    SampleSheet merged = sheet != null && summed ? all.merge(sheet, options.sheetColumns()) : sheet;
+    design = SheetDesign.of(options.design(), merged, all.names(), warnings);
     hypotheses = options.requests().of(design.design(), warnings);
     checkDesign(warnings);
+    CovarianceRequest request = new SheetCovariance(options, merged, design).request(warnings);
     stats = MatrixStats.of(cohort.blocks());
     SummedReplicates samples = all.select(design.samples());
     LinearModel model = new LinearModel(design.design(), hypotheses);
@@ -75,11 +79,11 @@ public final class DifferentialAnalysis implements AutoCloseable {
       ScaleWarnings.ofLogarithms(stats.select(samples.columns())).forEach(warnings);
       double leastMean = Objects.requireNonNullElse(options.minMean(), Double.NEGATIVE_INFINITY);
       boolean whole = samples.isAll(stats.samples());
-      PerBlock<ChunkFits> estimates =
-          chunks()
-              .map(
-                  chunk -> model.fit(whole ? chunk.block() : samples.sum(chunk.block()), leastMean))
-              .cache();
+      PerBlock<Block> blocks =
+          chunks().map(chunk -> whole ? chunk.block() : samples.sum(chunk.block()));
+      LinearModel settled = request.settle(blocks.map(own -> model.rowsOf(own, leastMean)), model);
+      PerBlock<ChunkFits> estimates = blocks.map(own -> settled.fit(own, leastMean)).cache();
+      covariance = settled.covariance();
       counts = null;
       prior = PriorFit.of(estimates.map(own -> own.variances), options.priorOptions(), warnings);
       tested = ModeratedTests.of(estimates, prior, hypotheses, options.thresholds());
@@ -88,8 +92,10 @@ public final class DifferentialAnalysis implements AutoCloseable {
           .ifPresent(warning -> warnings.accept(warning + " For logarithms, use --method limma."));
       counts = prepare(samples, sheet, offsets, model, warnings);
       tested =
-          counts.test(options.method(), options.priorOptions(), options.thresholds(), warnings);
+          counts.test(
+              options.method(), request, options.priorOptions(), options.thresholds(), warnings);
       prior = counts.prior().orElse(null);
+      covariance = counts.covariance();
     }
     outcomes = ChunkResults.adjusted(tested, hypotheses.size());
   }
@@ -144,6 +150,44 @@ public final class DifferentialAnalysis implements AutoCloseable {
   /** Empty for the tests that moderate no variance. */
   public Optional<Prior> prior() {
     return Optional.ofNullable(prior);
+  }
+
+  /** Within the blocks, if there are any. */
+  public Optional<Double> correlation() {
+    return Optional.ofNullable(covariance.blocks()).map(any -> covariance.correlation());
+  }
+
+  /** Those of the design's samples, if they have any. */
+  public Optional<double[]> sampleWeights() {
+    return Optional.ofNullable(covariance.weights());
+  }
+
+  /** Of the blocks and the weights, in a sentence each. */
+  public List<String> describeCovariance() {
+    List<String> lines = new ArrayList<>();
+    Optional.ofNullable(covariance.blocks())
+        .ifPresent(
+            blocks ->
+                lines.add(
+                    "The correlation within the %s of %s is %s to be %s."
+                        .formatted(
+                            Wording.count(blocks.length, "block"),
+                            Wording.quoted(options.values().get(TestOptions.BLOCK)),
+                            options.values().isGiven(TestOptions.CORRELATION)
+                                ? "taken"
+                                : "estimated",
+                            Wording.rounded(covariance.correlation()))));
+    sampleWeights()
+        .map(weights -> Arrays.stream(weights).summaryStatistics())
+        .ifPresent(
+            range ->
+                lines.add(
+                    "The samples' %s weights run from %s to %s."
+                        .formatted(
+                            options.estimatesWeights() ? "estimated" : "given",
+                            Wording.rounded(range.getMin()),
+                            Wording.rounded(range.getMax()))));
+    return lines;
   }
 
   /** Empty for logarithms. */

@@ -41,6 +41,8 @@ final class MethodRules {
             CountOptions.ALL.stream(),
             Stream.of(TestOptions.OFFSETS, TestOptions.OFFSET_COLUMN, TestOptions.SUM_REPLICATES))
         .forEach(option -> METHODS.put(option, List.of(VOOM, POISSON, NB, QUASI_LIKELIHOOD)));
+    Stream.of(TestOptions.BLOCK, TestOptions.CORRELATION, TestOptions.SAMPLE_WEIGHTS)
+        .forEach(option -> METHODS.put(option, List.of(LIMMA, VOOM)));
     METHODS.put(TestOptions.MIN_MEAN, List.of(LIMMA));
     METHODS.put(TestOptions.TREND, List.of(LIMMA, VOOM, QUASI_LIKELIHOOD));
     METHODS.put(TestOptions.ROBUST, List.of(LIMMA, VOOM, NB, QUASI_LIKELIHOOD));

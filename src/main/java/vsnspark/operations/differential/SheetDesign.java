@@ -89,6 +89,15 @@ public record SheetDesign(Design design, List<Integer> samples, List<String> sam
             .toList());
   }
 
+  /** The columns {@code sample, weight}. */
+  public SmallTable table(double[] weights) {
+    return new SmallTable(
+        List.of("sample", "weight"),
+        IntStream.range(0, weights.length)
+            .mapToObj(i -> List.<Object>of(sampleNames.get(i), weights[i]))
+            .toList());
+  }
+
   private static void dropUnknown(
       SampleSheet.SheetColumn column,
       List<Integer> kept,
@@ -112,7 +121,7 @@ public record SheetDesign(Design design, List<Integer> samples, List<String> sam
     }
   }
 
-  private static Predictor predictor(
+  static Predictor predictor(
       Formula.Variable variable, SampleSheet.SheetColumn column, Consumer<String> warnings) {
     List<String> cells = column.cells().stream().map(String::valueOf).toList();
     double[] numbers = column.numbers().orElse(null);

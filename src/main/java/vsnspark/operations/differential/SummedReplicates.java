@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 import vsnspark.BadInputException;
 import vsnspark.engine.Block;
 import vsnspark.io.read.SampleSheet;
-import vsnspark.linear.design.Formula;
 import vsnspark.linear.design.Predictor;
 import vsnspark.text.Wording;
 
@@ -53,12 +52,15 @@ public record SummedReplicates(List<String> names, List<List<Integer>> members)
     return new SummedReplicates(List.copyOf(groups.keySet()), List.copyOf(groups.values()));
   }
 
-  /** The sheet of the sums, with the columns of a formula. Repeats must agree in those. */
-  SampleSheet merge(SampleSheet sheet, Formula formula) {
+  /**
+   * The sheet of the sums, with some columns, each under the flag that names it. Repeats must agree
+   * in those.
+   */
+  SampleSheet merge(SampleSheet sheet, Map<String, String> flags) {
     List<SampleSheet.SheetColumn> merged = new ArrayList<>();
-    for (String name :
-        formula.variables().stream().map(Formula.Variable::column).distinct().toList()) {
-      SampleSheet.SheetColumn column = sheet.column("--design", name);
+    for (Map.Entry<String, String> use : flags.entrySet()) {
+      String name = use.getKey();
+      SampleSheet.SheetColumn column = sheet.column(use.getValue(), name);
       for (int sample = 0; sample < names.size(); sample++) {
         List<String> cells =
             column.select(members.get(sample)).cells().stream()
@@ -68,11 +70,12 @@ public record SummedReplicates(List<String> names, List<List<Integer>> members)
         if (cells.size() > 1) {
           throw new BadInputException(
               ("The repeats of %s differ in column %s of the sheet: %s. Correct the sheet, or leave"
-                      + " that column out of --design.")
+                      + " that column out of %s.")
                   .formatted(
                       Wording.quoted(names.get(sample)),
                       Wording.quoted(name),
-                      Wording.listed(cells)));
+                      Wording.listed(cells),
+                      use.getValue()));
         }
       }
       merged.add(column.select(members.stream().map(columns -> columns.get(0)).toList()));

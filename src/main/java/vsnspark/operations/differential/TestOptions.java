@@ -1,6 +1,8 @@
 package vsnspark.operations.differential;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vsnspark.BadInputException;
@@ -44,6 +46,19 @@ public record TestOptions(OptionValues values, Formula design) {
           "A sum of the design's columns to test, such as (groupB + groupC)/2 - groupA.");
   public static final Option<List<String>> TERM =
       Option.texts("term", "TERM", "A term of the design, whose effects are tested jointly.");
+  public static final Option<String> BLOCK =
+      Option.text(
+          "block",
+          "COLUMN",
+          "The sheet's column of donors or other blocks, whose samples are correlated.");
+  public static final Option<Double> CORRELATION =
+      Option.number("correlation", "X", "The correlation within a block. Default: estimated.")
+          .within(-0.999, 0.999, "a number from -0.999 to 0.999");
+  public static final Option<String> SAMPLE_WEIGHTS =
+      Option.text(
+          "sample-weights",
+          "auto|COLUMN",
+          "auto to estimate a weight for each sample, or the sheet's column of weights.");
   public static final Option<Boolean> TREND =
       Option.toggle("trend", "Let the prior variance follow the mean expression.");
   public static final Option<Boolean> ROBUST =
@@ -92,6 +107,9 @@ public record TestOptions(OptionValues values, Formula design) {
                   COMPARE,
                   CONTRAST,
                   TERM,
+                  BLOCK,
+                  CORRELATION,
+                  SAMPLE_WEIGHTS,
                   TREND,
                   ROBUST,
                   LFC_THRESHOLD,
@@ -106,6 +124,7 @@ public record TestOptions(OptionValues values, Formula design) {
   /** Refuses options that are wrong whatever the data. */
   public static TestOptions of(OptionValues given) {
     MethodRules.checkNoneIsIgnored(given);
+    given.requireWith(CORRELATION, BLOCK);
     if (!given.isGiven(DESIGN)) {
       throw new BadInputException(
           "There is no design. Set it to a formula, such as \"~ batch + group\".");
@@ -133,6 +152,23 @@ public record TestOptions(OptionValues values, Formula design) {
 
   public HypothesisRequests requests() {
     return new HypothesisRequests(values.get(COMPARE), values.get(CONTRAST), values.get(TERM));
+  }
+
+  public boolean estimatesWeights() {
+    return "auto".equals(values.orNull(SAMPLE_WEIGHTS));
+  }
+
+  @Nullable String weightColumn() {
+    return estimatesWeights() ? null : values.orNull(SAMPLE_WEIGHTS);
+  }
+
+  /** The sheet's columns that describe the tested samples, each with the flag that names it. */
+  Map<String, String> sheetColumns() {
+    Map<String, String> flags = new LinkedHashMap<>();
+    design.variables().forEach(variable -> flags.put(variable.column(), DESIGN.flag()));
+    Stream.ofNullable(values.orNull(BLOCK)).forEach(name -> flags.put(name, BLOCK.flag()));
+    Stream.ofNullable(weightColumn()).forEach(name -> flags.put(name, SAMPLE_WEIGHTS.flag()));
+    return flags;
   }
 
   public PriorOptions priorOptions() {

@@ -24,6 +24,8 @@ public final class Analysis extends Attempt {
   public CountAnalysis counts;
 
   public List<String> tests;
+  public double correlation;
+  public double[] weights;
   private Results results;
 
   public Analysis(Matrix table, Path sheetFile, Object... flags) {
@@ -45,6 +47,8 @@ public final class Analysis extends Attempt {
             prior = analysis.prior().orElse(null);
             counts = analysis.counts().orElse(null);
 
+            correlation = analysis.correlation().orElse(Double.NaN);
+            weights = analysis.sampleWeights().orElse(null);
             tests = analysis.hypotheses().stream().map(Hypothesis::name).toList();
             results = collect(new ResultTable(analysis, warnings));
           }

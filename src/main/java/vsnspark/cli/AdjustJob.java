@@ -1,0 +1,81 @@
+package vsnspark.cli;
+
+import java.io.IOException;
+import java.util.stream.Stream;
+import vsnspark.BadInputException;
+import vsnspark.cohort.Cohort;
+import vsnspark.engine.MatrixStats;
+import vsnspark.io.read.InputTable;
+import vsnspark.io.read.SampleSheet;
+import vsnspark.io.table.InputFiles;
+import vsnspark.io.table.OutputNames;
+import vsnspark.operations.differential.AdjustOptions;
+import vsnspark.operations.differential.Adjustment;
+import vsnspark.quality.CohortComponents;
+import vsnspark.report.AdjustmentReport;
+import vsnspark.text.Wording;
+
+/** Reads logarithms and their sheet, and writes them without some effects. */
+final class AdjustJob {
+  /** No logarithm of an intensity is this large. */
+  private static final double LARGEST_LOGARITHM = 100;
+
+  private AdjustJob() {}
+
+  static int run(JobRun run) throws IOException {
+    InputFiles input = run.findInput();
+    InputFiles sheetFiles = run.find(AdjustCommand.SHEET);
+    RunOutput output = run.openOutput();
+    output.planWithReport();
+    try (InputTable read = run.read(input, InputFlags.toOptions(run.given))) {
+      Cohort cohort = read.cohort();
+      SampleSheet sheet = run.sheet(sheetFiles, read);
+      if (sheet == null) {
+        throw new BadInputException(
+            "--remove needs --sheet, a table with a row for each sample and those columns.");
+      }
+      Adjustment adjustment =
+          Adjustment.of(
+              AdjustOptions.of(run.given), sheet, cohort.sampleNames(), run.progress::warning);
+      RunOutput.Table table = output.plan("adjusted", read);
+      MatrixStats stats = MatrixStats.of(cohort.blocks());
+      requireLogarithms(input, stats);
+      InputReport report = run.summary.describe(read, stats);
+      run.summary.say("Removed %s.", adjustment.describe());
+      run.summary.fact(OutputNames.SWITCHED, input.isSwitched());
+      run.summary.fact(
+          OutputNames.REMOVED,
+          Stream.concat(input.removedEffects().stream(), adjustment.names().stream())
+              .distinct()
+              .toList());
+
+      Cohort adjusted = cohort.withValues(adjustment.removal()::apply);
+      output.beginWriting();
+      output.writeMain(
+          table,
+          adjusted.chunks(),
+          input.isNormalizedOutput() ? input.values() : OutputNames.GLOG2,
+          null);
+      output.writeReport(
+          () ->
+              new AdjustmentReport(
+                      adjustment,
+                      cohort.sampleNames(),
+                      CohortComponents.of(cohort),
+                      CohortComponents.of(adjusted))
+                  .render(report.toDescription(run.progress.warnings(), sheet)));
+      output.commit(table);
+    }
+    return run.finish();
+  }
+
+  private static void requireLogarithms(InputFiles input, MatrixStats stats) {
+    double reach = Math.max(-stats.min(), stats.max());
+    if (reach > LARGEST_LOGARITHM && !input.isNormalizedOutput()) {
+      throw new BadInputException(
+          ("The values reach %s, and so are not logarithms, which adjust needs. Adjust the output"
+                  + " folder of normalize or, for counts, of size-factors with --log.")
+              .formatted(Wording.rounded(reach)));
+    }
+  }
+}
