@@ -26,6 +26,7 @@ class ArchitectureTest {
               "into",
               "model",
               "io.read",
+              "io.shape",
               "io.assembly",
               "io.where",
               "io.output",

@@ -24,7 +24,7 @@ final class AdjustJob {
 
   static int run(JobRun run) throws IOException {
     InputFiles input = run.findInput();
-    InputFiles sheetFiles = run.find(AdjustCommand.SHEET);
+    InputFiles sheetFiles = run.findSheet(AdjustCommand.SHEET);
     RunOutput output = run.openOutput();
     output.planWithReport();
     try (InputTable read = run.read(input, InputFlags.toOptions(run.given))) {

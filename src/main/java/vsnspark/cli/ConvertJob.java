@@ -30,6 +30,8 @@ final class ConvertJob {
       run.summary.describe(read, MatrixStats.of(cohort.blocks()));
       run.summary.fact(
           OutputNames.SCALE, input.scales().size() == 1 ? input.scales().get(0) : null);
+      run.summary.fact(OutputNames.SWITCHED, input.isSwitched());
+      run.summary.fact(OutputNames.REMOVED, input.removedEffects());
       output.beginWriting();
       output.writeMain(
           table,

@@ -36,9 +36,12 @@ final class InputFlags {
           Layout.values(),
           "wide: a row per feature and a column per sample. long: a row per measurement. array: a"
               + " row per feature, with an array of values. transposed: a row per sample. Default:"
-              + " wide.");
+              + " what the table shows.");
   static final Option<String> SAMPLE_COLUMN =
-      Option.text("sample-column", "COLUMN", "The samples' names, in a long or transposed table.");
+      Option.text(
+          "sample-column",
+          "COLUMN[,COLUMN...]",
+          "The samples' names, in a long or transposed table.");
   static final Option<String> VALUE_COLUMN =
       Option.text("value-column", "COLUMN", "The values, in a long or array table.");
   static final Option<String> SAMPLE_NAMES =
@@ -50,13 +53,14 @@ final class InputFlags {
       Option.texts(
           "id",
           "COLUMN[,COLUMN...]",
-          "The feature ids. Default: the first column, or a stored pandas index.");
+          "The feature ids. Default: a stored pandas index, or the first column unless it is a"
+              + " sample.");
   static final Option<String> SAMPLE_PATTERN =
       Option.text(
           "sample-pattern",
           "REGEX",
-          "The samples are the columns whose names contain a match. Default: every numeric"
-              + " column.");
+          "The samples are the columns whose names contain a match. Default: the numeric"
+              + " columns that look like samples.");
   static final Option<List<String>> ANNOTATIONS =
       Option.texts(
           "annotations",

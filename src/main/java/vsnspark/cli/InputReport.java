@@ -147,11 +147,12 @@ record InputReport(InputTable table, MatrixStats stats) {
   }
 
   private List<String> annotations() {
-    String samples = table.interpretation().layoutSpec().sampleColumn();
+    List<String> samples =
+        table.interpretation().layoutSpec().sampleColumns(table.stored().columns().names());
     return Stream.of(table.stored().columns(), table.cohort().columns())
         .flatMap(each -> each.names(Role.ANNOTATION).stream())
         .distinct()
-        .filter(name -> !name.equals(samples))
+        .filter(name -> !samples.contains(name))
         .toList();
   }
 

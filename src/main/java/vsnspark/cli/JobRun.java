@@ -85,6 +85,7 @@ final class JobRun implements AutoCloseable {
             findList(CohortOptions.ONLY_SAMPLES),
             findList(CohortOptions.DROP_SAMPLES),
             find(CohortOptions.FEATURES),
+            null,
             KnownSamples.NONE,
             findDesign(),
             null);
@@ -96,6 +97,12 @@ final class JobRun implements AutoCloseable {
     return given.isGiven(option)
         ? reading(option, InputFiles.find(given.get(option), spark().hadoop()))
         : null;
+  }
+
+  /** As {@link #find}, after {@link #findInput}. The sheet helps to tell the input's shape. */
+  @Nullable InputFiles findSheet(Option<String> option) {
+    request = request.withSheet(find(option));
+    return request.sheet();
   }
 
   /** A list of samples may be empty, as on a night when none has failed. */
@@ -186,10 +193,11 @@ final class JobRun implements AutoCloseable {
    */
   @Nullable SampleSheet sheet(@Nullable InputFiles files, InputTable read) {
     List<String> samples = read.cohort().sampleNames();
-    return SampleSheet.with(
-        files == null ? null : SampleSheet.read(spark(), files, samples),
-        read.origin().sampleAnnotations(),
-        samples);
+    SampleSheet given = files == null ? null : SampleSheet.read(spark(), files, samples);
+    if (given != null && !given.respelling().isEmpty()) {
+      summary.say("%s", given.respelling());
+    }
+    return SampleSheet.with(given, read.origin().sampleAnnotations(), samples);
   }
 
   /** Takes the progress bar away, prints the summary, and returns the code of success. */

@@ -60,7 +60,7 @@ final class NormalizeJob {
     progress = run.progress;
     input = run.findInput();
     idList = run.find(RowSelection.FIT_ON);
-    sheetFiles = run.find(NormalizeCommand.SHEET);
+    sheetFiles = run.findSheet(NormalizeCommand.SHEET);
     SavedModel saved =
         given.isGiven(NormalizeOptions.REFERENCE)
             ? run.openModel(NormalizeOptions.REFERENCE)

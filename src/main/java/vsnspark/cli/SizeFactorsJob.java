@@ -65,7 +65,7 @@ final class SizeFactorsJob {
 
   static int run(JobRun run) throws IOException {
     InputFiles input = run.findInput();
-    InputFiles sheetFiles = run.find(SizeFactorsCommand.SHEET);
+    InputFiles sheetFiles = run.findSheet(SizeFactorsCommand.SHEET);
     RunOutput output = run.openOutput();
     output.planWithReport(TABLE);
     requireCounts(input);

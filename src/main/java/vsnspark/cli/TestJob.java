@@ -40,7 +40,7 @@ record TestJob(JobRun run) {
         TestOptions.of(
             run.given.with(
                 TestOptions.TREND, run.given.get(TestOptions.TREND) || impliesTrend(input)));
-    InputFiles sheetFiles = run.find(TestOptions.SHEET);
+    InputFiles sheetFiles = run.findSheet(TestOptions.SHEET);
     InputFiles offsetFiles = run.find(TestOptions.OFFSETS);
     options.requireSheet(sheetFiles != null || input.mayDescribeSamples());
     RunOutput output = run.openOutput();

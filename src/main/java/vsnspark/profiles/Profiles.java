@@ -3,6 +3,7 @@ package vsnspark.profiles;
 import java.util.List;
 import java.util.stream.Stream;
 import vsnspark.BadInputException;
+import vsnspark.profiles.Profile.Trait;
 
 /** The exports that are recognised. The first profile that matches a table is taken. */
 public final class Profiles {
@@ -12,60 +13,30 @@ public final class Profiles {
   /** For --profile: recognise none. */
   public static final String NONE = "none";
 
-  /** A file for each sample, with no header. Its lines tell it, and not its columns' names. */
   public static final Profile HTSEQ =
-      new ProfileBuilder("htseq", "HTSeq counts").rowPerMeasurement("sample", "count").build();
+      new ProfileBuilder("htseq", "HTSeq counts")
+          .samplesIn("sample")
+          .valuesIn("count")
+          .with(Trait.FILE_PER_SAMPLE)
+          .build();
 
-  /** How search engines and their contaminant lists begin the accessions of such proteins. */
-  private static final String TAGGED =
-      "(?i)(?:(?:sp|tr)\\|)?(?:REV_|CON__|contam_|Cont_|cRAP[-_]|DECOY_).*";
+  /** Its kinds of measurement are in the order of its columns. */
+  public static final Profile STAR =
+      new ProfileBuilder("star", "STAR's ReadsPerGene files")
+          .samplesIn("sample")
+          .valuesIn("unstranded", "forward", "reverse")
+          .with(Trait.FILE_PER_SAMPLE)
+          .build();
+
+  /** The sheets that hold the raw values in Metabolon's workbooks, beside scaled ones. */
+  public static final List<String> RAW_WORKSHEETS = List.of("OrigScale", "Peak Area Data");
 
   public static final List<Profile> ALL =
       Stream.concat(
-              Stream.of(
-                      maxQuant("proteins", "proteinGroups")
-                          .signature("Protein IDs", "Majority protein IDs")
-                          .ids("Protein IDs")
-                          .flag(TAGGED, "Protein IDs"),
-                      maxQuant("peptides", "peptides")
-                          .signature("Sequence", "Proteins", "Leading razor protein")
-                          .ids("Sequence")
-                          .flag(TAGGED, "Leading razor protein"),
-                      fragPipe(),
-                      diaNnReport(),
-                      diaNnMatrix(),
-                      spectronautPivot(),
-                      spectronautReport(),
-                      new ProfileBuilder("geo-series", "a GEO series matrix")
-                          .framed("!Series_", "!series_matrix_table_begin", null)
-                          .ids("ID_REF"),
-                      new ProfileBuilder("geo-gds", "a GEO DataSet")
-                          .framed("\\^DATA(BASE|SET) ", "!dataset_table_begin", null)
-                          .signature("ID_REF", "IDENTIFIER")
-                          .ids("ID_REF")
-                          .quantity("GSM", "GSM\\d+"),
-                      new ProfileBuilder("gct", "a GCT file").sized("#1\\.[23]\\W*$"),
-                      illumina(),
-                      new ProfileBuilder("featurecounts", "featureCounts' counts")
-                          .signature("Geneid", "Chr", "Start", "End", "Strand", "Length")
-                          .ids("Geneid")
-                          .annotations(
-                              "Chr",
-                              "Start",
-                              "End",
-                              "Strand",
-                              "Length",
-                              "gene_version",
-                              "transcript_version",
-                              "exon_number",
-                              "level",
-                              "transcript_support_level"),
-                      new ProfileBuilder("salmon", "nf-core's merged Salmon table")
-                          .signature("gene_id", "gene_name|tx")
-                          .ids("tx", "gene_id")
-                          .annotations("gene_id", "gene_name"))
+              Stream.of(ProteomicsProfiles.all(), arraysAndCounts(), metabolites())
+                  .flatMap(List::stream)
                   .map(ProfileBuilder::build),
-              Stream.of(HTSEQ))
+              Stream.of(HTSEQ, STAR))
           .toList();
 
   private Profiles() {}
@@ -85,126 +56,91 @@ public final class Profiles {
     return choice.equals(AUTO) ? ALL : named;
   }
 
-  /**
-   * With isobaric labels, "Intensity" is the sum of the channels. Columns with no experiment in
-   * their name are sums over the experiments, if there are any.
-   */
-  private static ProfileBuilder maxQuant(String level, String file) {
-    return new ProfileBuilder("maxquant-" + level, "MaxQuant's " + file + ".txt")
-        .quantity("corrected reporter intensity", "Reporter intensity corrected \\d+ .+")
-        .quantity("corrected reporter intensity of all runs", "Reporter intensity corrected \\d+")
-        .quantity("reporter intensity", "Reporter intensity \\d+ .+")
-        .quantity("reporter intensity of all runs", "Reporter intensity \\d+")
-        .quantity("LFQ intensity", "LFQ intensity .+")
-        .quantity("SILAC intensity", "Intensity [LMH] .+", "Ratio H/L")
-        .quantity("SILAC intensity of all runs", "Intensity [LMH]", "Ratio H/L")
-        .quantity("intensity", "Intensity .+")
-        .quantity("iBAQ", "iBAQ (?!peptides$).+")
-        .zeroIsMissing()
-        .flag("\\+", "Reverse", "Decoy", "Potential contaminant", "Contaminant");
+  /** Those of the profiles that match: first as they are spelt, and then in other spellings. */
+  public static Stream<Profile> matching(List<Profile> profiles, List<String> names) {
+    Respelling respelling = new Respelling(names);
+    return Stream.concat(
+        profiles.stream()
+            .filter(profile -> !profile.is(Trait.RESPELT) && profile.matches(names))
+            .map(profile -> respelling.hidesBestKind(profile) ? respelling.of(profile) : profile),
+        profiles.stream()
+            .filter(respelling::mayMatch)
+            .map(respelling::of)
+            .filter(profile -> profile.matches(names)));
   }
 
-  /** Older versions call the plain intensity "Razor". */
-  private static ProfileBuilder fragPipe() {
-    String sample = "(?!Combined |Summarized ).+";
-    return new ProfileBuilder("fragpipe", "a combined table of FragPipe")
-        .signature("Protein", "Protein ID", "Protein Probability|Entry Name")
-        .idOf("Modified Sequence", "Charge")
-        .ids("Modified Sequence", "Peptide Sequence", "Sequence", "Protein")
-        .quantity("MaxLFQ intensity", sample + " MaxLFQ (Razor )?Intensity")
-        .quantity("intensity", sample + "(?<! MaxLFQ| Unique| Total| MaxLFQ Razor) Intensity")
-        .quantity("unique intensity", sample + "(?<! MaxLFQ) Unique Intensity")
-        .quantity("total intensity", sample + "(?<! MaxLFQ) Total Intensity")
-        .quantity("MaxLFQ unique intensity", sample + " MaxLFQ Unique Intensity")
-        .quantity("MaxLFQ total intensity", sample + " MaxLFQ Total Intensity")
-        .qualifier(" (Razor|Unique|Total)(?= Intensity$)")
-        .zeroIsMissing()
-        .flag(TAGGED, "Protein");
+  /** A profile that holds whatever the names, in the spelling that suits them. */
+  public static Profile fitted(Profile profile, List<String> names) {
+    boolean asSpelt =
+        !profile.is(Trait.RESPELT)
+            && (profile.matches(names)
+                || profile.signature().isEmpty()
+                || profile.is(Trait.ONLY_AS_SPELT));
+    return asSpelt ? profile : new Respelling(names).of(profile);
   }
 
-  private static ProfileBuilder diaNnReport() {
-    return new ProfileBuilder("diann-report", "DIA-NN's main report")
-        .signature("Run", "Precursor\\.Id")
-        .ids("Precursor.Id")
-        .rowPerMeasurement(
-            "Run", "Precursor.Quantity", "Precursor.Normalised", "Ms1.Area", "Ms1.Normalised")
-        .zeroIsMissing()
-        .flag("1", "Decoy")
-        .flag(TAGGED, "Protein.Group");
+  private static List<ProfileBuilder> arraysAndCounts() {
+    return List.of(
+        new ProfileBuilder("geo-series", "a GEO series matrix")
+            .framed("!Series_", "!series_matrix_table_begin")
+            .ids("ID_REF"),
+        new ProfileBuilder("geo-gds", "a GEO DataSet")
+            .framed("\\^DATA(BASE|SET) ", "!dataset_table_begin")
+            .signature("ID_REF", "IDENTIFIER")
+            .ids("ID_REF")
+            .quantity("GSM", "GSM\\d+"),
+        new ProfileBuilder("gct", "a GCT file").sized("#1\\.[23]\\W*$"),
+        // BeadStudio puts the sample after the measure, and GenomeStudio before it.
+        new ProfileBuilder("illumina", "an Illumina GenomeStudio profile")
+            .framed("\\[Header\\]", "\\[[\\w ]+ Profile\\]", ".*AVG_Signal", "\\[[\\w ]+\\]$", null)
+            .signature("(?i)Probe_?ID|TargetID")
+            .ids("ProbeID", "PROBE_ID", "Probe_Id", "TargetID")
+            .quantity("AVG_Signal", ".+[.:]AVG_Signal|AVG_Signal[-.:].+"),
+        new ProfileBuilder("featurecounts", "featureCounts' counts")
+            .signature("Geneid", "Chr", "Start", "End", "Strand", "Length")
+            .ids("Geneid")
+            .annotations(
+                "Chr",
+                "Start",
+                "End",
+                "Strand",
+                "Length",
+                "gene_version",
+                "transcript_version",
+                "exon_number",
+                "level",
+                "transcript_support_level"),
+        new ProfileBuilder("salmon", "nf-core's merged Salmon table")
+            .signature("gene_id", "gene_name|tx")
+            .ids("tx", "gene_id")
+            .annotations("gene_id", "gene_name")
+            .with(Trait.ONLY_AS_SPELT));
   }
 
-  private static ProfileBuilder diaNnMatrix() {
-    return new ProfileBuilder("diann-matrix", "a DIA-NN matrix")
-        .signature(
-            "Genes",
-            "First\\.Protein\\.Description|N\\.Sequences|Protein\\.Group"
-                + "|(?i).+\\.(raw|d|mzML|wiff|dia)")
-        .ids("Precursor.Id", "Protein.Group", "Genes")
-        .annotations(
-            "Protein.Group",
-            "Protein.Ids",
-            "Protein.Names",
-            "Genes",
-            "First.Protein.Description",
-            "N.Sequences",
-            "N.Proteotypic.Sequences",
-            "Proteotypic",
-            "Stripped.Sequence",
-            "Modified.Sequence",
-            "Precursor.Charge",
-            "Channel")
-        .zeroIsMissing()
-        .flag(TAGGED, "Protein.Group");
-  }
-
-  /** The rows are of the finest level that the table has. */
-  private static ProfileBuilder spectronaut(String name, String title) {
-    return new ProfileBuilder(name, title)
-        .ids(
-            "EG.PrecursorId",
-            "EG.ModifiedSequence",
-            "EG.ModifiedPeptide",
-            "PEP.GroupingKey",
-            "PEP.StrippedSequence",
-            "PG.ProteinGroups",
-            "PG.ProteinAccessions",
-            "PG.Genes")
-        .zeroIsMissing()
-        .flag("(?i)true", "EG.IsDecoy")
-        .flag(TAGGED, "PG.ProteinGroups", "PG.ProteinAccessions");
-  }
-
-  private static ProfileBuilder spectronautReport() {
-    return spectronaut("spectronaut-report", "a long Spectronaut report")
-        .signature("R\\.FileName")
-        .rowPerMeasurement(
-            "R.FileName",
-            "EG.TotalQuantity (Settings)",
-            "FG.Quantity",
-            "PEP.Quantity",
-            "PG.Quantity");
-  }
-
-  private static ProfileBuilder spectronautPivot() {
-    ProfileBuilder profile =
-        spectronaut("spectronaut", "a Spectronaut pivot table")
-            .signature("(PG|PEP|EG|FG)\\..+")
-            .quantity("EG.TotalQuantity", ".+\\.EG\\.TotalQuantity \\(Settings\\)")
-            .quantity("EG.TargetQuantity", ".+\\.EG\\.TargetQuantity \\(Settings\\)");
-    for (String level : List.of("FG", "PEP", "PG")) {
-      for (String kind : List.of("Quantity", "MS2Quantity", "MS1Quantity")) {
-        profile.quantity(level + "." + kind, ".+\\." + level + "\\." + kind);
-      }
-    }
-    return profile;
-  }
-
-  /** BeadStudio puts the sample after the measure, and GenomeStudio before it. */
-  private static ProfileBuilder illumina() {
-    return new ProfileBuilder("illumina", "an Illumina GenomeStudio profile")
-        .framed("\\[Header\\]", "\\[[\\w ]+ Profile\\]", "\\[[\\w ]+\\]$")
-        .signature("(?i)Probe_?ID|TargetID")
-        .ids("ProbeID", "PROBE_ID", "Probe_Id", "TargetID")
-        .quantity("AVG_Signal", ".+[.:]AVG_Signal|AVG_Signal[-.:].+");
+  private static List<ProfileBuilder> metabolites() {
+    return List.of(
+        new ProfileBuilder("mwtab", "an mwTab file of the Metabolomics Workbench")
+            .framed(
+                "#METABOLOMICS WORKBENCH", "\\w+_DATA_START", null, "\\w+_DATA_END", "Factors$"),
+        new ProfileBuilder("metabolon", "Metabolon's table of metabolites")
+            .signature("BIOCHEMICAL", "SUPER_PATHWAY", "COMP_ID")
+            .ids("BIOCHEMICAL")
+            .annotations(
+                "PATHWAY_SORTORDER",
+                "COMP_ID",
+                "CHEMICAL_ID",
+                "LIB_ID",
+                "RI",
+                "MASS",
+                "CAS",
+                "PUBCHEM",
+                "CHEMSPIDER",
+                "KEGG",
+                "HMDB_ID")
+            .with(Trait.RESPELT),
+        new ProfileBuilder("metabolon-samples", "Metabolon's table of samples")
+            .signature("PARENT_SAMPLE_NAME", "[A-Z]*\\d+")
+            .rowPerSample("PARENT_SAMPLE_NAME")
+            .with(Trait.RESPELT));
   }
 }

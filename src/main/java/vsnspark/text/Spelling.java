@@ -38,6 +38,11 @@ public final class Spelling {
     return Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 
+  /** As {@link #composed}, and with one form of look-alikes, such as the two signs for micro. */
+  public static String compatible(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFKC);
+  }
+
   private static String plain(String name) {
     return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
   }

@@ -1,5 +1,5 @@
 // The frame of a figure: its title, legend and axes, its tooltips, and saving it as SVG.
-/* exported chart, emptyFigure, watchTips, watchWidth, shorten, INK, GREY, BLUE, RED, SKY, PALETTE, round, count, percent */
+/* exported chart, emptyFigure, watchTips, watchWidth, distinctive, INK, GREY, BLUE, RED, SKY, PALETTE, round, count, percent */
 
 // Okabe and Ito's colours, which colour-blind readers can tell apart.
 const PALETTE = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#000000"];
@@ -16,6 +16,27 @@ function shorten(text, length) {
   const letters = [...text];
   const half = Math.floor((length - 1) / 2);
   return letters.length <= length ? text : [...letters.slice(0, half), "…", ...letters.slice(-half)].join("");
+}
+
+/** Names of at most that length. Where any is longer, they first lose the words that all begin and end with. */
+function distinctive(names, length) {
+  if (names.length < 2 || names.every((name) => name.length <= length)) {
+    return names.map((name) => shorten(name, length));
+  }
+  const backwards = (name) => name.split("").reverse().join("");
+  const front = sharedWords(names);
+  const rests = names.map((name) => name.slice(front));
+  const back = rests.every((rest) => rest.length <= length) ? 0 : sharedWords(rests.map(backwards));
+  return rests.map((rest) => shorten(rest.slice(0, rest.length - back), length));
+}
+
+/** The length of the words that all names begin with. Of one very long word, all but its end counts. */
+function sharedWords(names) {
+  let length = 0;
+  while (names.every((name) => length < name.length - 1 && name[length] === names[0][length])) {
+    length++;
+  }
+  return Math.max(length - 6, names[0].slice(0, length).replace(/[^\s\\/_.-]*$/, "").length);
 }
 
 /**

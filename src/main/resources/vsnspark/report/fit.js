@@ -1,5 +1,5 @@
 // The figures about the model and its fit.
-/* global chart, emptyFigure, linear, line, points, boxes, namedRows, round, count, percent, DASH, INK, GREY, BLUE, SKY, RED, PALETTE */
+/* global chart, emptyFigure, linear, line, points, boxes, namedRows, distinctive, round, count, percent, DASH, INK, GREY, BLUE, SKY, RED, PALETTE */
 /* exported drawModel, drawFit, drawStrata, PARAMETERS */
 
 const PARAMETERS = [
@@ -49,7 +49,7 @@ function drawCurves(panels, { calibration, details, samples, strata, figures }, 
     x: intensityAxis(range, d3.median(details, ({ b }) => (b[stratum] === null ? NaN : Math.exp(-b[stratum])))),
     y: linear("Normalised value (glog2)", [low - 1, high]),
     legend: [
-      { label: name(sample), colour: BLUE },
+      { label: distinctive(samples.name, 30)[details[sample].index], colour: BLUE },
       ...(details.length > 1 ? [{ label: "Other samples", colour: GREY }] : []),
       { label: "log2", colour: INK, dash: DASH },
     ],
@@ -133,7 +133,7 @@ function drawStrata({ panels, note }, { calibration, strata, strataTotal, detail
       title,
       x: linear(label, [...strata.flatMap((stratum) => stratum[key]), ...own[key]]),
       ...namedRows("Strata", strata.map((stratum) => stratum.name)),
-      legend: [{ label: "All samples", colour: SKY, symbol: d3.symbolSquare }, { label: name, colour: RED, symbol: d3.symbolDiamond }],
+      legend: [{ label: "All samples", colour: SKY, symbol: d3.symbolSquare }, { label: distinctive(samples.name, 30)[own.index], colour: RED, symbol: d3.symbolDiamond }],
     });
     boxes(plot, strata.map((stratum) => ({ name: stratum.name, quantiles: stratum[key], colour: SKY })));
     points(plot, own[key].map((x, y) => (

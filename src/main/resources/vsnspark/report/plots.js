@@ -1,5 +1,5 @@
 // Draws the sections that the driver describes as plots and tables.
-/* global chart, emptyFigure, data, offer, linear, line, points, density, startTable, fillTable, round, shorten, DASH, INK, SKY, PALETTE */
+/* global chart, emptyFigure, data, offer, linear, line, points, density, startTable, fillTable, round, distinctive, DASH, INK, SKY, PALETTE */
 /* exported plotSections */
 
 const SERIES_COLOURS = { BARS: SKY, POINTS: PALETTE[1], LINE: INK, DASHES: INK };
@@ -12,7 +12,7 @@ function drawBars({ area, x, y }, pairs, tip) {
 
 /** An axis of 1, 2 and so on, with as many of their names as there is room for. */
 function named(label, names) {
-  const short = names.map((name) => shorten(name, 13));
+  const short = distinctive(names, 13);
   const each = 6.5 * d3.max(short, (name) => name.length) + 8;
   return {
     label,

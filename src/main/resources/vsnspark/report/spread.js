@@ -1,5 +1,5 @@
 // The figures that set plain log2 beside vsn.
-/* global chart, linear, boxes, density, shorten, count, percent, SKY, RED */
+/* global chart, linear, boxes, density, distinctive, count, percent, SKY, RED */
 /* exported drawMeanSd, drawDistributions, drawMa, namedRows */
 
 const SCALES = [
@@ -31,8 +31,7 @@ function drawMeanSd({ panels, note }, { figures, samples }) {
 function namedRows(label, names, notable = []) {
   const named = names.length <= MAX_NAMED_ROWS;
   const ticks = named ? d3.range(names.length) : notable.reduce((apart, i) => (i - apart.at(-1) < 2 ? apart : [...apart, i]), []);
-  const shared = names.length > 1 ? sharedWords(names) : 0;
-  const texts = names.map((name) => shorten(name.slice(shared), 17));
+  const texts = distinctive(names, 17);
   return {
     height: named ? Math.max(70, 15 * names.length) : Math.max(380, 3 * names.length),
     left: 34 + 6.3 * (d3.max(ticks, (i) => texts[i].length) ?? 0),
@@ -43,15 +42,6 @@ function namedRows(label, names, notable = []) {
       format: (i) => texts[i],
     },
   };
-}
-
-/** The length of the words that long names all begin with. */
-function sharedWords(names) {
-  let length = 0;
-  while (names.every((name) => length < name.length - 1 && name[length] === names[0][length])) {
-    length++;
-  }
-  return names.some((name) => name.length > 17) ? names[0].slice(0, length).replace(/[^\s\\/_.-]*$/, "").length : 0;
 }
 
 function drawDistributions({ panels, note }, { figures, samples, details }) {

@@ -52,6 +52,10 @@ class ProfilesTest extends Workspace {
     return text + "\n";
   }
 
+  static Matrix expected(String header, String profile) {
+    return expected(header, profile.matches("maxq.*|frag.*|diann.*|spec.*|proteome.*"));
+  }
+
   private static Matrix expected(String header, boolean zeroIsMissing) {
     Matrix copy = DATA.map(y -> y);
     copy.values()[5][0] = zeroIsMissing ? Double.NaN : 0;
@@ -127,9 +131,7 @@ class ProfilesTest extends Workspace {
   @ParameterizedTest(name = "{1}")
   @MethodSource("exports")
   void theColumnsTellTheExport(String profile, String header) {
-    boolean proteomics = profile.matches("maxq.*|frag.*|diann.*|spec.*");
-
-    Read.of(file(table(header))).is(expected(header, proteomics)).says(profile).quietly();
+    Read.of(file(table(header))).is(expected(header, profile)).says(profile).quietly();
   }
 
   static Stream<Arguments> frames() {

@@ -140,7 +140,7 @@ class ReportBrowserTest extends Workspace {
             .collect(Collectors.joining("", "sample\t" + MARKUP + "\n", ""));
 
     browser.open(
-        normalize(input, "--strata", MARKUP, "--sheet", file(sheet)).succeeded(), 1200, 13);
+        normalize(input, "--strata", MARKUP, "--sheet", file(sheet)).succeeded(), 1200, 14);
 
     assertThat(browser.all("#made, img")).isEmpty();
     assertThat(browser.driver.getTitle()).endsWith("<b id=made>&amp;.tsv");
@@ -224,6 +224,18 @@ class ReportBrowserTest extends Workspace {
           1200,
           figures.getValue());
     }
+  }
+
+  @Test
+  void longNamesShowThePartThatDiffers() throws IOException {
+    String[] names =
+        IntStream.range(0, 4)
+            .mapToObj(i -> "/data/facility/2024/liver_run_B" + i + "_Aligned.sortedByCoord.out.bam")
+            .toArray(String[]::new);
+
+    browser.open(normalize(PLAIN.columns(0, 1, 2, 3).named(names)).succeeded(), 1200, 12);
+
+    assertThat(browser.texts("figure > svg text")).contains("B0", "B1", "B2", "B3");
   }
 
   @Test

@@ -22,6 +22,7 @@ public final class PivotSummary implements Serializable {
 
   private long features;
   private @Nullable Repeat repeat;
+  private @Nullable Repeat conflict;
 
   /** For each label that differs within a feature, the least id of such a feature. */
   private final TreeMap<Integer, String> varying = new TreeMap<>();
@@ -55,6 +56,11 @@ public final class PivotSummary implements Serializable {
     return Optional.ofNullable(repeat);
   }
 
+  /** A repeat whose two values differ, if there is one. */
+  public Optional<Repeat> conflict() {
+    return Optional.ofNullable(conflict);
+  }
+
   /** A feature within which the label differs, if there is one. */
   public Optional<String> varyingIn(int label) {
     return Optional.ofNullable(varying.get(label));
@@ -65,10 +71,8 @@ public final class PivotSummary implements Serializable {
     return RowShuffle.bounds(drawn, partitions);
   }
 
-  private void note(@Nullable Repeat other) {
-    if (other != null && (repeat == null || other.second < repeat.second)) {
-      repeat = other;
-    }
+  private static @Nullable Repeat earlier(@Nullable Repeat one, @Nullable Repeat other) {
+    return other != null && (one == null || other.second < one.second) ? other : one;
   }
 
   private void noteVarying(int label, String id) {
@@ -83,9 +87,10 @@ public final class PivotSummary implements Serializable {
       List<GatheredFeature> all = GatheredFeatures.unpack(parcels).inOrder();
       long[] seen = new long[samples];
       Arrays.fill(seen, -1);
+      double[] values = new double[samples];
       for (GatheredFeature feature : all) {
         feature.varying.stream().forEach(label -> summary.noteVarying(label, feature.id));
-        findRepeats(feature, seen, summary);
+        findRepeats(feature, seen, values, summary);
       }
       double share = (double) DRAWN_PER_PARTITION / all.size();
       summary.features = all.size();
@@ -100,7 +105,8 @@ public final class PivotSummary implements Serializable {
     @Override
     public PivotSummary merge(PivotSummary left, PivotSummary right) {
       left.features += right.features;
-      left.note(right.repeat);
+      left.repeat = earlier(left.repeat, right.repeat);
+      left.conflict = earlier(left.conflict, right.conflict);
       right.varying.forEach(left::noteVarying);
       left.drawn =
           LongStream.concat(Arrays.stream(left.drawn), Arrays.stream(right.drawn)).toArray();
@@ -108,15 +114,21 @@ public final class PivotSummary implements Serializable {
     }
 
     /** {@code seen} is all -1, before and after. */
-    private static void findRepeats(GatheredFeature feature, long[] seen, PivotSummary summary) {
+    private static void findRepeats(
+        GatheredFeature feature, long[] seen, double[] values, PivotSummary summary) {
       for (int i = 0; i < feature.size; i++) {
         int sample = feature.samples[i];
         long source = GatheredFeature.sourceOf(feature.sources[i]);
         long other = seen[sample];
         seen[sample] = other < 0 ? source : Math.min(source, other);
         if (other >= 0) {
-          summary.note(new Repeat(feature.id, sample, seen[sample], Math.max(source, other)));
+          Repeat repeat = new Repeat(feature.id, sample, seen[sample], Math.max(source, other));
+          summary.repeat = earlier(summary.repeat, repeat);
+          if (Double.compare(values[sample], feature.values[i]) != 0) {
+            summary.conflict = earlier(summary.conflict, repeat);
+          }
         }
+        values[sample] = source <= seen[sample] ? feature.values[i] : values[sample];
       }
       for (int i = 0; i < feature.size; i++) {
         seen[feature.samples[i]] = -1;

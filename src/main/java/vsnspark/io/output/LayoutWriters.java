@@ -46,8 +46,9 @@ public final class LayoutWriters {
     LayoutSpec names =
         new LayoutSpec(layout, Columns.freeName("sample", taken), Columns.freeName("value", taken));
     List<Column> all = new ArrayList<>(labels);
-    all.add(new Column(names.columns().get(0), Role.ANNOTATION, DataTypes.StringType));
-    all.add(new Column(names.columns().get(1), Role.SAMPLE, DataTypes.DoubleType));
+    all.add(
+        new Column(String.valueOf(names.sampleColumn()), Role.ANNOTATION, DataTypes.StringType));
+    all.add(new Column(String.valueOf(names.valueColumn()), Role.SAMPLE, DataTypes.DoubleType));
     return new TableWriter(
         spark,
         new Columns(all, Arrays.stream(columns.idIndices()).boxed().toList()),

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.LongUnaryOperator;
@@ -22,6 +23,7 @@ import vsnspark.io.table.ReadTasks;
 import vsnspark.io.table.TableSource.Content;
 import vsnspark.io.table.TableSource.Field;
 import vsnspark.spark.Partitioning;
+import vsnspark.spark.RowShuffle;
 
 /**
  * Parquet files of {@link FlatType}s, read a column at a time. Their columns are matched by name.
@@ -145,6 +147,29 @@ final class FlatParquetRows implements ParquetRows {
             cells.stream().mapToLong(Long::longValue).sum(),
             Partitioning.AUTOMATIC);
     return read(ReadTasks.deal(pieces, cells, tasks).stream().map(this::byFile).toList());
+  }
+
+  /** The driver reads them, from the first pages. */
+  @Override
+  public List<Chunk> first(Decoding decoding, int rows) {
+    List<ParquetSlice> slices = new ArrayList<>();
+    for (int file = 0; file < files.size() && slices.isEmpty(); file++) {
+      int left = rows;
+      for (ParquetSlice slice : slice(file, 1, row -> Long.MAX_VALUE)) {
+        if (left > 0) {
+          slices.add(slice.part(0, Math.min(left, slice.rows())));
+          left -= slice.rows();
+        }
+      }
+    }
+    return slices.isEmpty()
+        ? List.of()
+        : RowShuffle.toList(piece(slices, decoding).read(spark.hadoop()));
+  }
+
+  @Override
+  public OptionalLong count() {
+    return OptionalLong.of(shapes.stream().mapToLong(ParquetShape::rows).sum());
   }
 
   private JavaRDD<Chunk> read(List<List<FileSlices>> partitions) {

@@ -3,6 +3,7 @@ package vsnspark.io.parquet;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 import vsnspark.cohort.Chunk;
@@ -28,6 +29,16 @@ interface ParquetRows {
    * read.
    */
   JavaRDD<Chunk> chunks(Map<Integer, Decoding> files);
+
+  /** Some of the first rows, and up to {@code rows} of them where that can be told. */
+  default List<Chunk> first(Decoding decoding, int rows) {
+    return chunks(decoding, 1).take(1);
+  }
+
+  /** How many rows there are, where that is known without reading them. */
+  default OptionalLong count() {
+    return OptionalLong.empty();
+  }
 
   /**
    * How cells become a cohort's.

@@ -23,6 +23,7 @@ import vsnspark.io.fs.FileKind;
 import vsnspark.io.fs.InputFile;
 import vsnspark.io.fs.SparkAccess;
 import vsnspark.io.lake.LakeTable;
+import vsnspark.io.table.FirstRows;
 import vsnspark.io.table.InputFiles;
 import vsnspark.io.table.InputOptions;
 import vsnspark.io.table.KnownRoles;
@@ -231,9 +232,19 @@ public final class TypedSource implements TableSource {
             why -> {
               throw new BadInputException(why);
             });
-    return rows.chunks(
-        new ParquetRows.Decoding(columns, folderKeys, index, new ValueRules(options, style), array),
-        options.partitions());
+    return rows.chunks(decoding(columns, options), options.partitions());
+  }
+
+  @Override
+  public FirstRows firstRows(List<Integer> positions, int most, InputOptions options) {
+    List<Chunk> chunks = rows.first(decoding(asLabels(positions), options), most);
+    long read = chunks.stream().mapToLong(chunk -> chunk.block().rows()).sum();
+    return FirstRows.of(positions, chunks, most, rows.count().orElse(-1) == read);
+  }
+
+  private ParquetRows.Decoding decoding(Columns columns, InputOptions options) {
+    return new ParquetRows.Decoding(
+        columns, folderKeys, index, new ValueRules(options, style), array);
   }
 
   @Override

@@ -15,6 +15,7 @@ import vsnspark.io.fs.SparkAccess;
 import vsnspark.io.lake.LakeTable;
 import vsnspark.io.read.TableShaper.Shaped;
 import vsnspark.io.scans.ScanSource;
+import vsnspark.io.shape.ShapeGuess;
 import vsnspark.io.table.ChangeCheck;
 import vsnspark.io.table.CohortOptions;
 import vsnspark.io.table.InputFiles;
@@ -22,6 +23,8 @@ import vsnspark.io.table.InputOptions;
 import vsnspark.io.table.NoRowsException;
 import vsnspark.io.table.TableSource;
 import vsnspark.io.where.RowCondition;
+import vsnspark.profiles.Profile;
+import vsnspark.text.Wording;
 
 /**
  * Reads any input into a {@link Cohort}.
@@ -41,6 +44,7 @@ public final class CohortReader {
   private final InputFiles files;
   private final SourceOpener opener;
   private final InputOptions given;
+  private final ShapeGuess.Hints hints;
   private final @Nullable ScanSource scans;
 
   /** What has been cached in this attempt, and must be released if it fails. */
@@ -59,6 +63,7 @@ public final class CohortReader {
     this.choices = request.options();
     this.samples = new SampleChoice(spark, request);
     this.features = features;
+    this.hints = new ShapeGuess.Hints(choices, NamesOfSheet.of(spark, request.sheet()));
     InputOptions completed = all.complete(options);
     this.given =
         completed.withColumns(
@@ -77,7 +82,7 @@ public final class CohortReader {
       this.opener = SourceOpener.of(spark, scans, choices);
       return;
     }
-    FilesOfSamples wanted = new FilesOfSamples(spark, samples, given, choices);
+    FilesOfSamples wanted = new FilesOfSamples(spark, samples, given, hints);
     this.files = wanted.narrow(pruned.result());
     UnaryOperator<LakeTable> withoutKnown = wanted.ofTables(files);
     this.opener =
@@ -129,7 +134,7 @@ public final class CohortReader {
   }
 
   private InputTable read(TableSource source) {
-    TablePlan plan = TablePlan.of(spark, files, source, given, warnings::add);
+    TablePlan plan = TablePlan.of(spark, files, source, given, hints, warnings::add);
     NamingReview naming = new NamingReview(files, source, plan, choices, samples.known());
     naming.beforeReading(warnings::add);
     TableShaper shaper =
@@ -139,7 +144,7 @@ public final class CohortReader {
             plan,
             choices,
             samples,
-            condition,
+            conditionOf(plan),
             features,
             keptFeatures,
             warnings::add,
@@ -177,7 +182,7 @@ public final class CohortReader {
             plan.array(),
             flags,
             flags.count(cohort),
-            choices.repeated()),
+            plan.ruleFor(choices)),
         new InputRecord(
             assembly.description(),
             InputRecord.entriesOf(assembly),
@@ -186,5 +191,19 @@ public final class CohortReader {
             table.annotations().and(files.sampleAnnotations()).about(cohort.sampleNames()),
             samples.skipped(),
             scans == null ? null : scans.record()));
+  }
+
+  /** That of --where, or else the profile's. */
+  private RowCondition conditionOf(TablePlan plan) {
+    Optional<Profile.Condition> usual =
+        plan.profileMatch()
+            .condition()
+            .filter(any -> !choices.values().isGiven(CohortOptions.WHERE));
+    usual.ifPresent(
+        own ->
+            warnings.add(
+                "Left out any %s, by column %s. --where true keeps them."
+                    .formatted(own.others(), Wording.quoted(own.column()))));
+    return usual.map(own -> RowCondition.of(spark, own.sql())).orElse(condition);
   }
 }

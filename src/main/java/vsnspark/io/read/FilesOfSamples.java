@@ -24,8 +24,8 @@ import vsnspark.io.fs.InputFile;
 import vsnspark.io.fs.SparkAccess;
 import vsnspark.io.lake.LakeTable;
 import vsnspark.io.parquet.StoredValues;
+import vsnspark.io.shape.ShapeGuess;
 import vsnspark.io.table.CellText;
-import vsnspark.io.table.CohortOptions;
 import vsnspark.io.table.ColumnRoles;
 import vsnspark.io.table.InputFiles;
 import vsnspark.io.table.InputOptions;
@@ -37,7 +37,7 @@ import vsnspark.io.table.SamplePaths;
  * metadata tell.
  */
 record FilesOfSamples(
-    SparkAccess spark, SampleChoice samples, InputOptions options, CohortOptions choices) {
+    SparkAccess spark, SampleChoice samples, InputOptions options, ShapeGuess.Hints hints) {
   /**
    * What the first file shows of an input's layout. {@code sampleColumn} is that of a long table,
    * or a folder. {@code namesByPath} is whether paths name the samples. A column that the files
@@ -50,7 +50,7 @@ record FilesOfSamples(
       return input;
     }
     String given = options.layout().layoutSpec().sampleColumn();
-    SamplePaths paths = new SamplePaths(choices.samplePath());
+    SamplePaths paths = new SamplePaths(hints.choices().samplePath());
     Function<InputFile, Optional<List<String>>> byPath = file -> paths.find(file).map(List::of);
     InputFiles fewer =
         given != null && input.folderKeys().contains(given)
@@ -156,11 +156,11 @@ record FilesOfSamples(
 
   private Glance glanceAt(InputFiles input) {
     InputFiles first = input.only(input.files().get(0)::equals);
-    return new SourceOpener(spark, first, choices, UnaryOperator.identity())
+    return new SourceOpener(spark, first, hints.choices(), UnaryOperator.identity())
         .with(
             options,
             source -> {
-              TablePlan plan = TablePlan.of(spark, first, source, options, warning -> {});
+              TablePlan plan = TablePlan.of(spark, first, source, options, hints, warning -> {});
               if (plan.layout() != Layout.WIDE) {
                 String column = plan.layoutSpec().sampleColumn();
                 boolean ofFolders = column != null && source.folderColumns().contains(column);
@@ -171,7 +171,7 @@ record FilesOfSamples(
                   new ColumnRoles(first.name(), source, plan.columns()).assign(Set.of());
               return new Glance(
                   null,
-                  new Assembler(first, source, plan.reading(), choices, columns)
+                  new Assembler(first, source, plan.reading(), hints.choices(), columns)
                       .namesFirstByPath());
             });
   }

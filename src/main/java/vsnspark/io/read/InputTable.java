@@ -15,7 +15,7 @@ import vsnspark.io.table.InputOptions;
 import vsnspark.io.table.Layout;
 import vsnspark.io.table.LayoutSpec;
 import vsnspark.io.table.TableFormat;
-import vsnspark.profiles.Profiles;
+import vsnspark.profiles.Profile;
 import vsnspark.text.Wording;
 
 /**
@@ -50,7 +50,8 @@ public record InputTable(
   /** Writes the cohort's rows as the input had them, where the format allows it, or else wide. */
   public TableWriter writer(SparkAccess spark, TableFormat format, boolean wide) {
     ArrayColumn array = interpretation.array();
-    boolean folderOfSamples = Profiles.HTSEQ.equals(interpretation.profileMatch().profile());
+    Profile profile = interpretation.profileMatch().profile();
+    boolean folderOfSamples = profile != null && profile.is(Profile.Trait.FILE_PER_SAMPLE);
     Layout layout = interpretation.layoutSpec().layout();
     // A transposed table has no place for the annotations of its features, nor for their choice.
     boolean reshaped =

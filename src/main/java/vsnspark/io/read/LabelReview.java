@@ -19,6 +19,7 @@ import vsnspark.cohort.Columns.Role;
 import vsnspark.io.assembly.Assembly;
 import vsnspark.io.table.ColumnEvidence;
 import vsnspark.io.table.ColumnEvidence.Verdict;
+import vsnspark.io.table.ColumnName;
 import vsnspark.io.table.ColumnRoles;
 import vsnspark.io.table.TableSource;
 import vsnspark.io.table.TableSource.Content;
@@ -94,12 +95,14 @@ record LabelReview(
                     ("Column %s has a date among its ids, %s. A spreadsheet may have"
                             + " changed a name such as SEPT2.")
                         .formatted(quoted(field.name()), quoted(date))));
-    if (evidence.hasTotal()) {
-      warnings.accept(
-          ("Column %s has a row called Total, Sum, Mean, Average or __no_feature, which was fitted"
-                  + " as a feature. Remove it if it summarises the others.")
-              .formatted(quoted(field.name())));
-    }
+    evidence
+        .total()
+        .ifPresent(
+            total ->
+                warnings.accept(
+                    ("Column %s has a row called %s, which was read like the others. Remove it"
+                            + " if it summarises them.")
+                        .formatted(quoted(field.name()), quoted(total))));
   }
 
   private boolean isSample(
@@ -113,7 +116,7 @@ record LabelReview(
       case DOUBTFUL_TEXT -> keepAsAnnotation(field, "holds numbers among its text", doubts);
       // A failed sample stands beside the others, and is refused. An unused annotation does not.
       case EMPTY ->
-          (!typed && adjoinsSample(position, columns))
+          (!typed && adjoinsItsLike(position, columns))
               || keepAsAnnotation(field, "is empty", doubts);
     };
   }
@@ -125,9 +128,16 @@ record LabelReview(
     return false;
   }
 
-  private static boolean adjoinsSample(int position, Columns columns) {
+  /** Whether a sample stands next to it, and its name could be another's. */
+  private static boolean adjoinsItsLike(int position, Columns columns) {
+    ColumnName own = ColumnName.of(columns.all().get(position).name());
     int end = Math.min(columns.all().size(), position + 2);
     return columns.all().subList(Math.max(0, position - 1), end).stream()
-        .anyMatch(column -> column.role() == Role.SAMPLE);
+        .filter(column -> column.role() == Role.SAMPLE)
+        .map(column -> ColumnName.of(column.name()))
+        .anyMatch(
+            other ->
+                (own.mayMeasure() || own.kind().equals(other.kind()))
+                    && (own.isNumbered() || own.isControl() || !other.isNumbered()));
   }
 }

@@ -47,10 +47,7 @@ record LabelTable(List<String> names, List<List<String>> columns) {
     String best = null;
     long highest = -1;
     if (files.kind() == FileKind.WORKBOOK) {
-      InputFile file = files.files().get(0);
-      for (String sheet :
-          WorksheetChoice.visibleTitles(
-              new WorkbookFile(file.uri(), file.name()), spark.hadoop())) {
+      for (String sheet : titlesOf(spark, files)) {
         long own =
             attempt(() -> read(spark, files, sheet, false)).map(score::applyAsLong).orElse(-1L);
         if (best == null || own > highest) {
@@ -60,6 +57,20 @@ record LabelTable(List<String> names, List<List<String>> columns) {
       }
     }
     return read(spark, files, best, true);
+  }
+
+  /** The table, or each visible sheet of a workbook, as far as they can be read. */
+  static List<LabelTable> readEach(SparkAccess spark, InputFiles files) {
+    return files.kind() == FileKind.WORKBOOK
+        ? titlesOf(spark, files).stream()
+            .flatMap(sheet -> attempt(() -> read(spark, files, sheet, true)).stream())
+            .toList()
+        : attempt(() -> read(spark, files, null, true)).stream().toList();
+  }
+
+  private static List<String> titlesOf(SparkAccess spark, InputFiles files) {
+    InputFile file = files.files().get(0);
+    return WorksheetChoice.visibleTitles(new WorkbookFile(file.uri(), file.name()), spark.hadoop());
   }
 
   static LabelTable of(InputFrame frame) {

@@ -29,7 +29,7 @@ record LayoutFinder(String input, TableSource source, InputOptions options) {
     List<String> names = source.names();
     List<LayoutSpec> known =
         options.columns().earlier().arrangements().stream()
-            .filter(each -> each.layout() != Layout.WIDE && names.containsAll(each.columns()))
+            .filter(each -> each.layout() != Layout.WIDE && names.containsAll(each.columns(names)))
             .toList();
     List<String> arrays =
         source.fields().stream()
@@ -76,9 +76,10 @@ record LayoutFinder(String input, TableSource source, InputOptions options) {
   }
 
   /** In a long table, the value is the only sample. */
-  ColumnChoices ofLong(String sampleColumn, String valueColumn) {
+  ColumnChoices ofLong(LayoutSpec layout) {
+    String valueColumn = String.valueOf(layout.valueColumn());
     ColumnChoices given = options.columns();
-    List<String> own = List.of(sampleColumn, valueColumn);
+    List<String> own = layout.columns(source.names());
     List<List<String>> ids = new ArrayList<>(given.earlier().ids());
     source.names().forEach(name -> ids.add(List.of(name)));
     ids.removeIf(choice -> !Collections.disjoint(choice, own));
@@ -95,10 +96,15 @@ record LayoutFinder(String input, TableSource source, InputOptions options) {
         given.ids(), value, given.labels(), KnownRoles.ofLabels(ids, List.of()));
   }
 
-  /** The rows of a transposed table have the samples' names for their ids. */
-  ColumnChoices ofTransposed(@Nullable String sampleColumn) {
+  /**
+   * The rows of a transposed table have the samples' names for their ids. {@code features} are the
+   * columns that are known to be such.
+   */
+  ColumnChoices ofTransposed(@Nullable String sampleColumn, List<String> features) {
     ColumnChoices given = options.columns();
-    KnownRoles earlier = KnownRoles.ofLabels(given.earlier().ids(), given.earlier().annotations());
+    KnownRoles earlier =
+        new KnownRoles(
+            given.earlier().ids(), given.earlier().annotations(), features, List.of(), List.of());
     List<String> ids =
         given.ids().isEmpty() || options.layout().layoutSpec().sampleColumn() != null
             ? Stream.ofNullable(sampleColumn).toList()
@@ -124,7 +130,12 @@ record LayoutFinder(String input, TableSource source, InputOptions options) {
   private Layout usualLayout(List<LayoutSpec> known, List<String> arrays) {
     LayoutSpec given = options.layout().layoutSpec();
     if (given.sampleColumn() != null) {
-      return Layout.LONG;
+      // A profile or a model may know the table to be transposed.
+      return given.valueColumn() == null
+              && !known.isEmpty()
+              && known.get(0).layout() == Layout.TRANSPOSED
+          ? Layout.TRANSPOSED
+          : Layout.LONG;
     } else if (options.layout().sampleNames() != null
         || (given.valueColumn() != null && arrays.contains(given.valueColumn()))) {
       return Layout.ARRAY;
@@ -153,7 +164,10 @@ record LayoutFinder(String input, TableSource source, InputOptions options) {
                   + " option out. In a file per sample, --sample-pattern chooses the column.")
               .formatted(option, of));
     } else if (column != null) {
-      ColumnRoles.position(option, column, source.names(), input);
+      (option.equals("--sample-column")
+              ? ColumnRoles.split(List.of(column), source.names())
+              : List.of(column))
+          .forEach(each -> ColumnRoles.position(option, each, source.names(), input));
     }
   }
 }

@@ -45,19 +45,20 @@ final class PivotReader {
   private final SampleColumn names;
   private final RepeatedCells repeats;
   private final boolean ofRuns;
+
+  /** Whether rows are expected to repeat their feature's value. */
+  private final boolean copies;
+
   private boolean repeated;
 
   PivotReader(
-      InputFiles files,
-      Cohort table,
-      InputOptions options,
-      CohortOptions choices,
-      SampleColumn names) {
+      InputFiles files, Cohort table, TablePlan plan, CohortOptions choices, SampleColumn names) {
     this.input = files.name();
     this.table = table;
     this.ofRuns = files.addedRuns().isPresent();
-    this.options = options;
-    this.rule = choices.repeated();
+    this.options = plan.options();
+    this.rule = plan.ruleFor(choices);
+    this.copies = plan.repeatsValues();
     this.names = names;
     this.repeats = new RepeatedCells(files, table, choices);
   }
@@ -77,7 +78,7 @@ final class PivotReader {
     int run = ofRuns ? stored.labelIndex(AddedRuns.RUN) : -1;
     int[] labels =
         IntStream.range(0, positions.length)
-            .filter(i -> i != names.label().indices().get(0) && i != run)
+            .filter(i -> !names.label().indices().contains(i) && i != run)
             .toArray();
     NameIndex numbers = new NameIndex(samples);
     Pivot pivot =
@@ -170,8 +171,7 @@ final class PivotReader {
 
   private void check(PivotSummary summary, List<String> samples) {
     String ids = Wording.listed(table.columns().names(Role.ID));
-    summary
-        .repeat()
+    (copies ? summary.conflict() : summary.repeat())
         .ifPresent(
             repeat ->
                 repeats.check(
@@ -180,8 +180,13 @@ final class PivotReader {
                             Wording.quoted(repeat.id), Wording.quoted(samples.get(repeat.sample))),
                     repeat.first,
                     repeat.second,
-                    "If these are two features, such as two charges of a peptide, give --id all the"
-                        + " columns that tell one, and no column that tells a batch or a date."));
+                    summary.conflict().isEmpty()
+                        ? "All such rows have the same value. If that is a larger feature's, as a"
+                            + " precursor's stands beside each fragment, give --repeated first."
+                        : "If these are two features, such as two charges of a peptide, give --id"
+                            + " all the columns that tell one, and no column that tells a batch"
+                            + " or a date. If they are two samples, such as two channels, give"
+                            + " --sample-column all that tell one."));
     repeated = summary.repeat().isPresent();
     double cells = (double) summary.features() * samples.size();
     if (cells > SMALL_CELLS && table.rows() < LEAST_FILL * cells) {

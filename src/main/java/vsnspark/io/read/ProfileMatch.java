@@ -20,7 +20,10 @@ import vsnspark.io.table.TableSource;
 import vsnspark.profiles.Profile;
 import vsnspark.profiles.Profile.Flag;
 import vsnspark.profiles.Profile.Quantity;
+import vsnspark.profiles.Profile.SampleRows;
+import vsnspark.profiles.Profile.Trait;
 import vsnspark.profiles.Profiles;
+import vsnspark.text.Advice;
 import vsnspark.text.Wording;
 
 /**
@@ -30,20 +33,22 @@ import vsnspark.text.Wording;
  */
 public record ProfileMatch(
     @Nullable Profile profile, List<String> names, @Nullable Quantity taken, List<Flag> flags) {
+
   static ProfileMatch of(TableSource source, InputOptions options, InputFiles files) {
     List<String> names = source.names();
-    String choice = options.file().profile();
-    List<Profile> allowed = Profiles.allowed(choice);
+    List<Profile> allowed = Profiles.allowed(options.file().profile());
     boolean forced = allowed.size() == 1;
     Profile profile =
         files.kind() == FileKind.SCANS
             ? null
             : source
                 .profile()
+                .or(() -> allowed.stream().filter(any -> forced).findFirst())
+                .map(known -> Profiles.fitted(known, names))
                 .or(
                     () ->
-                        allowed.stream()
-                            .filter(each -> forced || (each.matches(names) && suits(each, options)))
+                        Profiles.matching(allowed, names)
+                            .filter(each -> suits(each, options) && !yields(each, options))
                             .findFirst())
                 .orElse(null);
     // Our own output knows its samples, and zero is a value there like any other.
@@ -51,10 +56,7 @@ public record ProfileMatch(
       return new ProfileMatch(null, names, null, profile == null ? List.of() : profile.flags());
     }
     List<Quantity> kinds = profile.quantitiesIn(names);
-    boolean chosen =
-        options.columns().samplePattern() != null
-            || options.layout().layoutSpec().valueColumn() != null;
-    if (kinds.isEmpty() && !profile.quantities().isEmpty() && !chosen) {
+    if (kinds.isEmpty() && !profile.quantities().isEmpty() && !choosesValues(options)) {
       throw new BadInputException(
           ("%s has none of the measurements of %s. Its columns are %s. Choose them with"
                   + " --sample-pattern, or give --profile none.")
@@ -80,29 +82,48 @@ public record ProfileMatch(
       return options;
     }
     List<String> measured = taken == null ? List.of() : taken.among(names);
-    List<List<String>> ids = profile.ids();
-    KnownRoles roles = KnownRoles.ofLabels(ids, profile.annotations());
-    if (profile.sampleColumn() != null) {
-      LayoutSpec rows =
+    SampleRows rows = profile.rows();
+    List<LayoutSpec> layouts = new ArrayList<>();
+    if (rows != null) {
+      List<String> samples = Profile.firstIn(names, rows.columns());
+      layouts.add(
           new LayoutSpec(
-              Layout.LONG, profile.sampleColumn(), measured.stream().findFirst().orElse(null));
-      roles = new KnownRoles(ids, List.of(), List.of(), List.of(), List.of(rows));
-    } else if (taken != null) {
-      roles =
-          new KnownRoles(
-              ids,
-              names.stream().filter(Predicate.not(Set.copyOf(measured)::contains)).toList(),
-              measured,
-              List.of(),
-              List.of());
+              rows.transposed() ? Layout.TRANSPOSED : Layout.LONG,
+              String.join(",", samples.isEmpty() ? rows.columns().get(0).subList(0, 1) : samples),
+              rows.transposed() ? null : measured.stream().findFirst().orElse(null)));
     }
+    List<String> annotations =
+        taken == null
+            ? profile.annotations()
+            : names.stream().filter(Predicate.not(Set.copyOf(measured)::contains)).toList();
+    // A profile's other choices of ids are no samples either.
+    List<List<String>> ids = new ArrayList<>(List.of(idsFor(valuesOf(options))));
+    ids.addAll(profile.isLong() ? List.of() : profile.ids());
+    ids.removeIf(List::isEmpty);
+    KnownRoles roles =
+        profile.isLong()
+            ? new KnownRoles(ids, List.of(), List.of(), List.of(), layouts)
+            : new KnownRoles(ids, annotations, measured, List.of(), layouts);
     List<String> missing = new ArrayList<>(options.missing());
-    if (profile.zeroIsMissing()) {
+    if (profile.is(Trait.ZERO_IS_MISSING)) {
       missing.add("0");
     }
     return options
         .withColumns(options.columns().knowing(roles))
         .withValues(missing, options.scale());
+  }
+
+  /** Whether the values belong to more than a row's own feature, so that its rows repeat them. */
+  boolean repeatsValues(String values) {
+    return profile != null && !idsFor(values).equals(Profile.firstIn(names, profile.ids()));
+  }
+
+  /** The condition that holds unless --where is given. */
+  Optional<Profile.Condition> condition() {
+    return Optional.ofNullable(profile)
+        .map(Profile::rows)
+        .map(SampleRows::where)
+        .filter(where -> names.contains(where.column()));
   }
 
   /**
@@ -118,11 +139,7 @@ public record ProfileMatch(
     for (Quantity kind : kinds) {
       if (!lines.get(0).equals("as chosen")
           || !samples.stream().allMatch(kind.columns().asMatchPredicate())) {
-        String option =
-            profile.sampleColumn() == null
-                ? "--sample-pattern '^%s$'".formatted(kind.columns())
-                : "--value-column " + kind.label();
-        lines.add("for " + kind.label() + ", give " + option);
+        lines.add("for " + kind.label() + ", give " + optionFor(kind, profile));
       } else {
         lines.set(0, kind.label());
       }
@@ -142,10 +159,61 @@ public record ProfileMatch(
                 .formatted((strays.size() == 1 ? "Column " : "Each of ") + Wording.listed(strays)));
   }
 
+  private String optionFor(Quantity kind, Profile found) {
+    if (found.isLong()) {
+      return Advice.option("--value-column", kind.label());
+    }
+    // "Intensity .+" also matches the channels of SILAC, which are a kind of their own.
+    List<String> all = kind.among(names);
+    List<String> own = new ArrayList<>(all);
+    found.quantities().stream()
+        .takeWhile(other -> !other.equals(kind))
+        .forEach(other -> own.removeAll(Set.copyOf(other.among(names))));
+    return (found.is(Trait.RESPELT) ? "--profile " + found.name() + " " : "")
+        + (found.is(Trait.RESPELT) || (!own.isEmpty() && own.size() < all.size())
+            ? Advice.samplePattern(own.isEmpty() ? all : own, names)
+            : "--sample-pattern '^%s$'".formatted(kind.columns()));
+  }
+
+  private List<String> idsFor(String values) {
+    return profile == null ? List.of() : Profile.firstIn(names, profile.idsOf(values));
+  }
+
+  /** The column that a long table's values will be taken from. */
+  private String valuesOf(InputOptions options) {
+    return Stream.concat(
+            Stream.concat(
+                    Stream.of(options.layout().layoutSpec()),
+                    options.columns().earlier().arrangements().stream())
+                .flatMap(layout -> Stream.ofNullable(layout.valueColumn())),
+            Stream.ofNullable(taken).flatMap(kind -> kind.among(names).stream()))
+        .filter(names::contains)
+        .findFirst()
+        .orElse("");
+  }
+
+  private static boolean choosesValues(InputOptions options) {
+    return options.columns().samplePattern() != null
+        || options.layout().layoutSpec().valueColumn() != null;
+  }
+
+  /**
+   * Commands that were written for a plain table must keep their results. So a profile that is
+   * matched loosely yields to options that do its work.
+   */
+  private static boolean yields(Profile profile, InputOptions options) {
+    return profile.is(Trait.RESPELT)
+        && choosesValues(options)
+        && (!options.columns().ids().isEmpty() || options.missing().contains("0"))
+        && (!profile.isLong() || options.layout().layoutSpec().sampleColumn() != null);
+  }
+
   private static boolean suits(Profile profile, InputOptions options) {
     LayoutSpec given = options.layout().layoutSpec();
-    Layout wanted =
-        given.layout() == null && given.sampleColumn() != null ? Layout.LONG : given.layout();
-    return wanted == null || wanted == (profile.sampleColumn() == null ? Layout.WIDE : Layout.LONG);
+    Layout own =
+        profile.rows() == null ? Layout.WIDE : profile.isLong() ? Layout.LONG : Layout.TRANSPOSED;
+    return given.layout() == null
+        ? given.sampleColumn() == null || own != Layout.WIDE
+        : given.layout() == own;
   }
 }

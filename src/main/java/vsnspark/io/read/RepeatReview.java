@@ -16,6 +16,9 @@ import vsnspark.cohort.reshape.RepeatedKeys;
 import vsnspark.engine.Block;
 import vsnspark.engine.IdHash;
 import vsnspark.io.table.CellText;
+import vsnspark.io.table.ColumnName;
+import vsnspark.io.table.ColumnName.Meaning;
+import vsnspark.text.Advice;
 import vsnspark.text.Wording;
 
 /** Looks for what a retried job or a second copy leaves: files that repeat each other. */
@@ -73,6 +76,9 @@ record RepeatReview(Cohort cohort, Consumer<String> warnings) {
     RepeatedKeys.Overlap first = (copies.isEmpty() ? ids.overlaps() : copies).get(0);
     String pair = files.get(first.earlier()) + " and " + files.get(first.file());
     if (2 * ids.inSeveralFiles() > ids.distinct()) {
+      if (strict) {
+        refuseKindsOfMeasurement(pair);
+      }
       warnings.accept(
           ("%s of the %s occur in several files, such as %s, and each of their rows"
                   + " was taken as a feature of its own. If the files are repeated measurements,"
@@ -90,6 +96,27 @@ record RepeatReview(Cohort cohort, Consumer<String> warnings) {
                   pair));
     }
     return ids.distinct();
+  }
+
+  /** Files with the same ids, whose columns say what was measured and name no sample. */
+  private void refuseKindsOfMeasurement(String pair) {
+    List<String> columns = cohort.sampleNames();
+    List<ColumnName> names = columns.stream().map(ColumnName::of).toList();
+    if (names.size() > 1
+        && names.stream().noneMatch(ColumnName::isNumbered)
+        && names.stream()
+            .anyMatch(name -> name.meaning() != Meaning.PLAIN && name.subject().isEmpty())) {
+      throw new BadInputException(
+          ("%s have the same ids, and the columns %s. If each file is a sample, choose its"
+                  + " one column, as with %s. If their rows are different features, give --combine"
+                  + " stack.")
+              .formatted(
+                  pair,
+                  Wording.listed(columns),
+                  Advice.samplePattern(
+                      columns.subList(columns.size() - 1, columns.size()),
+                      cohort.columns().names())));
+    }
   }
 
   /**

@@ -18,6 +18,7 @@ import vsnspark.cohort.Columns;
 import vsnspark.engine.Reduction;
 import vsnspark.io.fs.InputLimits;
 import vsnspark.io.table.CellText;
+import vsnspark.io.table.ColumnRoles;
 import vsnspark.io.table.LabelColumn;
 import vsnspark.io.table.SampleAnnotations;
 import vsnspark.spark.OrderedTree;
@@ -36,7 +37,14 @@ final class SampleColumn implements Serializable {
   SampleColumn(String input, Columns columns, @Nullable String name) {
     this.input = input;
     this.columns = columns;
-    this.column = name == null ? LabelColumn.ids(columns) : LabelColumn.of(columns, name);
+    this.column =
+        name == null
+            ? LabelColumn.ids(columns)
+            : new LabelColumn(
+                name,
+                ColumnRoles.split(List.of(name), columns.names()).stream()
+                    .map(columns::labelIndex)
+                    .toList());
   }
 
   LabelColumn label() {

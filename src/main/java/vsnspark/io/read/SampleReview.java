@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vsnspark.cohort.Chunk;
@@ -18,33 +17,19 @@ import vsnspark.cohort.Columns.Role;
 import vsnspark.engine.Block;
 import vsnspark.engine.Reduction;
 import vsnspark.io.assembly.Assembly;
+import vsnspark.io.table.ColumnName;
+import vsnspark.io.table.ColumnName.Meaning;
 import vsnspark.io.table.ColumnRoles;
 import vsnspark.io.table.Layout;
 import vsnspark.text.Wording;
 
 /** Notices columns that were taken for samples only because they hold numbers. */
 final class SampleReview {
-  /** Names of numbers that are no measurements. A space stands for any of the usual joints. */
-  private static final Pattern NO_SAMPLE =
-      Pattern.compile(
-          String.join(
-                  "|",
-                  "((gene|transcript|protein|sequence|effective|eff|exon|chrom|tx) ?)?"
-                      + "(len|length|width|size|start|end|stop|pos|position)",
-                  "(.* )?(p|q|adj|padj) ?val(ue)?( .*)?|p|padj|p adj.*|fdr|pep|(.* )?score",
-                  "log2? ?(fc|fold.*|ratio)|fold ?change",
-                  "basemean|aveexpr|mean|average|median|sd|sum|total",
-                  "mw|mol.*weight.*|mass|m/?z|rt|retention.*|charge|(.* )?coverage.*",
-                  "gc( content)?|(#|n|num|number of) ?pep.*|(unique )?peptides",
-                  "index|row|col|column|block|no\\.?|nr\\.?|number|rank|(.* )?id|entrez.*",
-                  "(print ?)?tip|age|batch|(.* )?version")
-              .replace(" ", "[-_. ]"),
-          Pattern.CASE_INSENSITIVE);
-
   /** Probabilities stand out among samples that reach this. */
   private static final double LEAST_INTENSITY = 50;
 
   private static final int LEAST_ROWS = 20;
+  private static final int LONGEST_GENE = 4;
 
   private SampleReview() {}
 
@@ -74,7 +59,7 @@ final class SampleReview {
     sums.summarise();
     for (int sample : open) {
       String reason =
-          NO_SAMPLE.matcher(names.get(sample)).matches() ? "its name" : sums.oddity(sample);
+          isAnnotationName(names.get(sample), layout) ? "its name" : sums.oddity(sample);
       if (reason != null) {
         odd.computeIfAbsent(reason, key -> new ArrayList<>()).add(names.get(sample));
       }
@@ -92,6 +77,15 @@ final class SampleReview {
       doubtLayout(columns).ifPresent(warnings::add);
     }
     return warnings;
+  }
+
+  /** Short names of genes, such as MAX, are words for annotations too. */
+  private static boolean isAnnotationName(String column, Layout layout) {
+    ColumnName name = ColumnName.of(column);
+    return name.subject().isEmpty()
+        && name.meaning() != Meaning.PLAIN
+        && name.meaning() != Meaning.QUANTITY
+        && (layout == Layout.WIDE || column.length() > LONGEST_GENE);
   }
 
   private static Optional<String> doubtLayout(Columns columns) {

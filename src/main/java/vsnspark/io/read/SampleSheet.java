@@ -27,9 +27,15 @@ import vsnspark.text.Wording;
  * @param columns the other columns, each with a cell for every sample, or null where it has none
  * @param absent the samples that have no row
  * @param unused the names in the sheet that are no sample
+ * @param respelling says how the sheet spells the samples, or is empty if it does as the input
  */
 public record SampleSheet(
-    String name, String key, List<SheetColumn> columns, List<String> absent, List<String> unused) {
+    String name,
+    String key,
+    List<SheetColumn> columns,
+    List<String> absent,
+    List<String> unused,
+    String respelling) {
 
   /** The name of a sheet that is no file. */
   public static final String OF_A_FRAME = "(a DataFrame)";
@@ -133,13 +139,14 @@ public record SampleSheet(
     }
     SampleSheet given =
         sheet == null
-            ? new SampleSheet(OF_THE_INPUT, "sample", List.of(), List.of(), List.of())
+            ? new SampleSheet(OF_THE_INPUT, "sample", List.of(), List.of(), List.of(), "")
             : sheet;
     List<SheetColumn> all = new ArrayList<>(given.columns);
     annotations.names().stream()
         .filter(name -> given.columns.stream().noneMatch(column -> column.name().equals(name)))
         .forEach(name -> all.add(new SheetColumn(name, annotations.cells(name, samples))));
-    return new SampleSheet(given.name, given.key, all, given.absent, given.unused);
+    return new SampleSheet(
+        given.name, given.key, all, given.absent, given.unused, given.respelling);
   }
 
   /** Whether the user gave it. */
@@ -243,7 +250,8 @@ public record SampleSheet(
         keys.stream()
             .filter(each -> !wanted.contains(each) && !LabelColumn.isMissing(each))
             .distinct()
-            .toList());
+            .toList(),
+        match.describe(table, samples));
   }
 
   /** "null" is a genotype too, and so is missing only among numbers. */

@@ -57,7 +57,8 @@ final class ScanInput implements ScanCohort.Wanted {
       return null;
     }
     LayoutSpec layout = options.layout().layoutSpec();
-    if (!layout.columns().isEmpty()
+    if (layout.sampleColumn() != null
+        || layout.valueColumn() != null
         || (layout.layout() != null && layout.layout() != Layout.WIDE)) {
       throw new BadInputException(
           input.name()

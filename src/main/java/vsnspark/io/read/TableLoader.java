@@ -1,6 +1,7 @@
 package vsnspark.io.read;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -16,6 +17,7 @@ import vsnspark.io.table.Layout;
 import vsnspark.io.table.NoRowsException;
 import vsnspark.io.table.TableSource;
 import vsnspark.io.table.ValueRules;
+import vsnspark.io.text.TextSource;
 
 /**
  * Caches a table as it is laid out.
@@ -85,8 +87,21 @@ record TableLoader(
 
   private Assembly assemble(Columns columns, Function<List<List<String>>, Set<String>> choose) {
     Assembler assembler = new Assembler(files, source, plan.reading(), choices, columns);
-    return plan.layout() == Layout.WIDE || plan.layout() == Layout.ARRAY
-        ? assembler.wide(choose)
-        : assembler.stacked(plan.layoutSpec().columns());
+    try {
+      return plan.layout() == Layout.WIDE || plan.layout() == Layout.ARRAY
+          ? assembler.wide(choose)
+          : assembler.stacked(plan.layoutSpec().columns(source.names()));
+    } catch (Exception e) { // Spark throws checked exceptions without declaring them.
+      // A read that tasks have shared is repeated by one, which knows the lines' numbers.
+      boolean last = !(source instanceof TextSource text && text.isDivided());
+      Optional<BadInputException> better =
+          last && plan.layout() == Layout.WIDE
+              ? new TextAdvice(source, plan.reading(), columns).on(e)
+              : Optional.empty();
+      if (better.isPresent()) {
+        throw better.get();
+      }
+      throw e;
+    }
   }
 }

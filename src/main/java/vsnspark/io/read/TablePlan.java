@@ -4,24 +4,30 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import vsnspark.BadInputException;
 import vsnspark.cohort.Cohort;
+import vsnspark.cohort.RepeatRule;
 import vsnspark.io.frame.ArrayColumn;
+import vsnspark.io.fs.FileKind;
 import vsnspark.io.fs.SparkAccess;
 import vsnspark.io.parquet.TypedSource;
+import vsnspark.io.shape.ShapeGuess;
+import vsnspark.io.table.CohortOptions;
 import vsnspark.io.table.ColumnChoices;
 import vsnspark.io.table.InputFiles;
 import vsnspark.io.table.InputOptions;
 import vsnspark.io.table.Layout;
 import vsnspark.io.table.LayoutSpec;
 import vsnspark.io.table.TableSource;
+import vsnspark.profiles.Profile.Quantity;
 import vsnspark.text.Wording;
 
 /**
- * How a source is to be read, as far as its column names tell.
+ * How a source is to be read, as far as its column names and first rows tell.
  *
- * @param options those that were given, with what a profile and the source have added
+ * @param options those that were given, with what a profile, the source and guesses have added
  * @param columns the choices about the columns as the table stores them
  */
 record TablePlan(
@@ -30,34 +36,72 @@ record TablePlan(
     LayoutSpec layoutSpec,
     ColumnChoices columns,
     @Nullable ArrayColumn array) {
+
   /** A source with an array has a column for each element afterwards. */
   static TablePlan of(
       SparkAccess spark,
       InputFiles files,
       TableSource source,
       InputOptions given,
+      ShapeGuess.Hints hints,
       Consumer<String> warnings) {
-    ProfileMatch profileMatch = ProfileMatch.of(source, given, files);
+    ProfileMatch match = ProfileMatch.of(source, given, files);
     if (given.columns().samplePattern() == null) {
-      profileMatch.ofStrays().ifPresent(warnings);
+      match.ofStrays().ifPresent(warnings);
     }
-    InputOptions completed = profileMatch.complete(given);
+    InputOptions completed = match.complete(given);
     InputOptions options = completed.withColumns(completed.columns().knowing(source.roles()));
+    // Our own outputs, scans and files with a frame say themselves what their columns are.
+    if (!files.isOwnOutput() && files.kind() != FileKind.SCANS && source.profile().isEmpty()) {
+      options = guessed(new ShapeGuess(files, source, hints, warnings), match, options);
+    }
     LayoutFinder finder = new LayoutFinder(files.name(), source, options);
     LayoutSpec found = finder.layoutSpec();
-    String values = String.valueOf(found.valueColumn());
     ColumnChoices columns = options.columns();
     ArrayColumn array = null;
     if (found.layout() == Layout.LONG) {
-      columns = finder.ofLong(String.valueOf(found.sampleColumn()), values);
+      columns = finder.ofLong(found);
     } else if (found.layout() == Layout.TRANSPOSED) {
-      columns = finder.ofTransposed(found.sampleColumn());
+      Quantity features = match.taken();
+      columns =
+          finder.ofTransposed(
+              found.sampleColumn(), features == null ? List.of() : features.among(source.names()));
     } else if (found.layout() == Layout.ARRAY && source instanceof TypedSource typed) {
+      String values = String.valueOf(found.valueColumn());
       array = typed.unpack(values, elementsOf(spark, files, typed, values, options));
       columns =
           finder.ofArray(source.names().subList(array.position(), array.position() + array.size()));
     }
-    return new TablePlan(profileMatch, options, found, columns, array);
+    return new TablePlan(match, options, found, columns, array);
+  }
+
+  private static InputOptions guessed(ShapeGuess guess, ProfileMatch match, InputOptions known) {
+    Function<InputOptions, LayoutFinder> finder =
+        options -> new LayoutFinder(guess.files().name(), guess.source(), options);
+    InputOptions options = known;
+    if (match.profile() == null
+        && options.layout().layoutSpec().layout() == null
+        && finder.apply(options).layoutSpec().layout() == Layout.WIDE) {
+      options = guess.withLayout(options);
+    }
+    LayoutSpec found = finder.apply(options).layoutSpec();
+    if (found.layout() == Layout.TRANSPOSED) {
+      return guess.withFeatures(
+          options, finder.apply(options).ofTransposed(found.sampleColumn(), List.of()));
+    }
+    return found.layout() == Layout.WIDE ? guess.withSamples(options) : options;
+  }
+
+  /** Whether a long table has each value on several rows, by its profile. */
+  boolean repeatsValues() {
+    return layout() == Layout.LONG
+        && profileMatch.repeatsValues(String.valueOf(layoutSpec.valueColumn()));
+  }
+
+  RepeatRule ruleFor(CohortOptions choices) {
+    return choices.repeated() == RepeatRule.ERROR && repeatsValues()
+        ? RepeatRule.FIRST
+        : choices.repeated();
   }
 
   Layout layout() {

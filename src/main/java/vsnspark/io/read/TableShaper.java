@@ -12,10 +12,12 @@ import vsnspark.cohort.Chunk;
 import vsnspark.cohort.Cohort;
 import vsnspark.cohort.Columns.Role;
 import vsnspark.io.assembly.Assembly;
+import vsnspark.io.fs.FileKind;
 import vsnspark.io.parquet.TypedSource;
 import vsnspark.io.scans.ScanSource;
 import vsnspark.io.table.AddedRuns;
 import vsnspark.io.table.CohortOptions;
+import vsnspark.io.table.CounterRows;
 import vsnspark.io.table.InputFiles;
 import vsnspark.io.table.Layout;
 import vsnspark.io.table.LayoutSpec;
@@ -24,6 +26,8 @@ import vsnspark.io.table.SampleAnnotations;
 import vsnspark.io.table.TableSource;
 import vsnspark.io.where.ColumnType;
 import vsnspark.io.where.RowCondition;
+import vsnspark.profiles.Profiles;
+import vsnspark.text.Wording;
 
 /**
  * Makes a cohort of a table in each layout: it adds annotations, chooses rows and samples, and
@@ -58,7 +62,8 @@ record TableShaper(
       RowCondition rest) {}
 
   Shaped ofWide(Assembly assembly, @Nullable ScanSource scans) {
-    RowCondition.Step<Cohort> chosen = choose(annotated(assembly.cohort()), condition);
+    RowCondition.Step<Cohort> chosen =
+        choose(annotated(withoutCounters(assembly.cohort())), condition);
     Cohort cohort = chosen.result();
     RepeatReview review = new RepeatReview(cohort, warnings);
     if ((scans != null || assembly.valueColumn() != null) && cohort.sampleNames().size() > 1) {
@@ -82,11 +87,11 @@ record TableShaper(
   }
 
   Shaped ofLong(Cohort table) {
-    RowCondition.Step<Cohort> chosen = choose(annotated(table), condition);
+    RowCondition.Step<Cohort> chosen = choose(annotated(withoutCounters(table)), condition);
     SampleColumn names =
         new SampleColumn(files.name(), chosen.result().columns(), plan.layoutSpec().sampleColumn());
     Cohort stored = held(names.choose(chosen.result(), samples, plan.options().partitions()));
-    PivotReader pivot = new PivotReader(files, stored, plan.options(), choices, names);
+    PivotReader pivot = new PivotReader(files, stored, plan, choices, names);
     Cohort cohort = held(pivot.ofLong());
     JavaRDD<Chunk> taken = pivot.takenRows(cohort);
     SampleAnnotations annotations =
@@ -109,11 +114,12 @@ record TableShaper(
     }
     return new TileReader(condition.spark(), files, typed, plan)
         .read(samples::choose)
+        .filter(tiled -> !mustBePivoted(held(tiled.cohort())))
         .map(
             tiled ->
                 ofMeasurements(
                     new StoredTable.Tiles(tiled.table()),
-                    held(tiled.cohort()),
+                    tiled.cohort(),
                     annotationsOf(tiled),
                     condition));
   }
@@ -148,11 +154,11 @@ record TableShaper(
     RowCondition.Step<Cohort> ofSamples = choose(table, condition);
     SampleColumn names = new SampleColumn(files.name(), table.columns(), null);
     Cohort stored = held(names.choose(ofSamples.result(), samples, plan.options().partitions()));
-    PivotReader pivot = new PivotReader(files, stored, plan.options(), choices, names);
+    PivotReader pivot = new PivotReader(files, stored, plan, choices, names);
     Cohort all = held(pivot.ofTransposed());
     SampleAnnotations annotations =
         names.annotations(pivot.takenRows(all), source.partitionColumns());
-    RowCondition.Step<Cohort> chosen = choose(annotated(all), ofSamples.rest());
+    RowCondition.Step<Cohort> chosen = choose(annotated(withoutCounters(all)), ofSamples.rest());
     List<String> ids = table.columns().names(Role.ID);
     return new Shaped(
         new StoredTable.Rows(stored),
@@ -161,6 +167,36 @@ record TableShaper(
         annotations,
         chosen.result().rows(),
         chosen.rest());
+  }
+
+  /** Tiles have all rows of their files. A cohort that must lose some is released. */
+  private boolean mustBePivoted(Cohort tiled) {
+    boolean must = !countersIn(tiled).isEmpty();
+    if (must) {
+      tiled.close();
+    }
+    return must;
+  }
+
+  private List<String> countersIn(Cohort table) {
+    boolean settled =
+        files.isOwnOutput()
+            || files.kind() == FileKind.SCANS
+            || source.profile().isPresent()
+            || plan.options().file().profile().equals(Profiles.NONE);
+    return settled ? List.of() : CounterRows.in(table);
+  }
+
+  private Cohort withoutCounters(Cohort table) {
+    List<String> found = countersIn(table);
+    if (found.isEmpty()) {
+      return table;
+    }
+    warnings.accept(
+        ("Left out %s, in which STAR or HTSeq counts the reads of no feature. --profile none keeps"
+                + " such rows.")
+            .formatted(Wording.listed(found)));
+    return held(CounterRows.without(table, plan.options().partitions()));
   }
 
   private Cohort annotated(Cohort cohort) {

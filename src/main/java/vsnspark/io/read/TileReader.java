@@ -45,7 +45,8 @@ record TileReader(SparkAccess spark, InputFiles files, TypedSource source, Table
     String names = Objects.requireNonNull(plan.layoutSpec().sampleColumn());
     if (plan.options().columns().samplePattern() != null
         || read.samplePositions().length != 1
-        || read.ids().isEmpty()) {
+        || read.ids().isEmpty()
+        || !source.names().contains(names)) {
       return Optional.empty();
     }
     return TiledFiles.of(

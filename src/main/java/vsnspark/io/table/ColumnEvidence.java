@@ -21,8 +21,8 @@ public final class ColumnEvidence implements Serializable {
   private static final double DOUBTFUL_SHARE = 0.2;
 
   private static final Set<String> TOTALS =
-      Set.of("total", "grand total", "sum", "mean", "average", "__no_feature");
-  private static final int LONGEST_TOTAL = "__no_feature".length();
+      Set.of("total", "grand total", "sum", "mean", "average", "lod", "missing data freq.");
+  private static final int LONGEST_TOTAL = TOTALS.stream().mapToInt(String::length).max().orElse(0);
 
   private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
   private static final int DATE_LENGTH = 10;
@@ -31,7 +31,7 @@ public final class ColumnEvidence implements Serializable {
   private long numbers;
   private long fractions;
   private long texts;
-  private long totals;
+  private @Nullable String total;
   private @Nullable String date;
   private long dates;
 
@@ -52,7 +52,7 @@ public final class ColumnEvidence implements Serializable {
       fractions += Math.abs(number - Math.rint(number)) > 0 ? 1 : 0;
     } else if (!rules.isMissingText(cell)) {
       texts++;
-      totals += cell.length() <= LONGEST_TOTAL && isTotal(cell) ? 1 : 0;
+      total = total == null && cell.length() <= LONGEST_TOTAL && isTotal(cell) ? cell : total;
       if (cell.length() == DATE_LENGTH && DATE.matcher(cell).matches()) {
         dates++;
         date = date == null ? cell : date;
@@ -65,7 +65,7 @@ public final class ColumnEvidence implements Serializable {
     numbers += other.numbers;
     fractions += other.fractions;
     texts += other.texts;
-    totals += other.totals;
+    total = total == null ? other.total : total;
     dates += other.dates;
     date = date == null ? other.date : date;
     other.spellings.forEach(this::remember);
@@ -82,14 +82,18 @@ public final class ColumnEvidence implements Serializable {
     return share > DOUBTFUL_SHARE ? Verdict.DOUBTFUL_TEXT : Verdict.TEXT;
   }
 
+  public boolean hasText() {
+    return texts > 0;
+  }
+
   /** Whether the column looks more like measurements than like ids. */
   public boolean isMostlyFractions() {
     return 2 * fractions > numbers + texts;
   }
 
-  /** Whether a cell is the label that a spreadsheet gives a row of sums or means. */
-  public boolean hasTotal() {
-    return totals > 0;
+  /** The first label of a row of sums, means or limits of detection. */
+  public Optional<String> total() {
+    return Optional.ofNullable(total);
   }
 
   /** A date among cells that mostly are none, as where a spreadsheet has mistaken SEPT2. */

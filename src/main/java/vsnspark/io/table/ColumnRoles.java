@@ -91,6 +91,10 @@ public final class ColumnRoles {
     return isOpen(position) && !knownSamples.contains(names.get(position));
   }
 
+  public boolean isId(int position) {
+    return ids.contains(position);
+  }
+
   public boolean isIdGuessed() {
     return idGuessed;
   }
@@ -180,8 +184,14 @@ public final class ColumnRoles {
       Column column = columns.get(i);
       if (column.role() == Role.SAMPLE && column.name().isEmpty()) {
         throw new BadInputException(
-            "%s: column %d has no name. Name the sample in the header, or remove the column."
-                .formatted(input, i + 1));
+            "%s: column %d has no name. %s"
+                .formatted(
+                    input,
+                    i + 1,
+                    names.stream().anyMatch(NumberStyle::isNumberInAny)
+                        ? "The header has numbers. If it is a row of data, add a line of column"
+                            + " names above it. Otherwise name the column, or remove it."
+                        : "Name the sample in the header, or remove the column."));
       }
       Integer first = seen.putIfAbsent(column.name(), i);
       if (first != null

@@ -38,8 +38,14 @@ public record LayoutSpec(
     return fields;
   }
 
-  public List<String> columns() {
-    return Stream.concat(Stream.ofNullable(sampleColumn), Stream.ofNullable(valueColumn)).toList();
+  /** As a table with these {@code names} has them. */
+  public List<String> columns(List<String> names) {
+    return Stream.concat(sampleColumns(names).stream(), Stream.ofNullable(valueColumn)).toList();
+  }
+
+  /** Several may name a sample together, as a run and a channel do. */
+  public List<String> sampleColumns(List<String> names) {
+    return ColumnRoles.split(Stream.ofNullable(sampleColumn).toList(), names);
   }
 
   /** Takes what is open here from {@code other}. */

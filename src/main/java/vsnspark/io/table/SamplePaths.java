@@ -27,7 +27,7 @@ public record SamplePaths(@Nullable Pattern pattern) {
           "(?i)(\\.(gz|bz2|zip|snappy|zstd|lz4|zlib"
               + "|parquet|parq|pq|orc|tsv|csv|txt|tab|dat|xlsx|sf))+$");
   private static final Pattern COUNT_ENDINGS =
-      Pattern.compile("(?i)([._-](gz|bz2|zip|txt|tsv|tab|out|counts?|htseq))+$");
+      Pattern.compile("(?i)([._-](gz|bz2|zip|txt|tsv|tab|out|counts?|htseq)|[._-]?ReadsPerGene)+$");
   private static final Pattern SAMPLE_KEY = Pattern.compile("(?i)sample([-_. ]?(id|name))?");
 
   /** Words for what was measured, and not for whose it is. */
@@ -43,8 +43,8 @@ public record SamplePaths(@Nullable Pattern pattern) {
   }
 
   /**
-   * For HTSeq's files, which also lose such endings as _counts. In a folder for each sample all
-   * files have one name, and their paths are taken.
+   * For HTSeq's and STAR's files, which also lose such endings as _counts. In a folder for each
+   * sample all files have one name, and their paths are taken.
    */
   public List<String> namesOfCountFiles(List<InputFile> files) {
     List<String> names =

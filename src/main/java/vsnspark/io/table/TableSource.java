@@ -1,13 +1,19 @@
 package vsnspark.io.table;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
 import vsnspark.cohort.Chunk;
 import vsnspark.cohort.Cohort;
 import vsnspark.cohort.Columns;
+import vsnspark.cohort.Columns.Column;
+import vsnspark.cohort.Columns.Role;
 import vsnspark.profiles.Profile;
 
 /** An opened table of any format, before its columns are given their roles. */
@@ -65,6 +71,24 @@ public interface TableSource {
 
   /** All rows, file under file. A column whose role is to be skipped is not decoded. */
   JavaRDD<Chunk> chunks(Columns columns, InputOptions options);
+
+  /** Up to so many rows of the columns at {@code positions}, which ascend. */
+  default FirstRows firstRows(List<Integer> positions, int rows, InputOptions options) {
+    return FirstRows.NONE;
+  }
+
+  /** The columns that read those at {@code positions} as labels, and no others. */
+  default Columns asLabels(Collection<Integer> positions) {
+    Set<Integer> wanted = Set.copyOf(positions);
+    List<Column> columns = new ArrayList<>();
+    for (Field field : fields()) {
+      Role role = wanted.contains(columns.size()) ? Role.ANNOTATION : Role.SKIPPED;
+      columns.add(new Column(field.name(), role, field.type(), field.stored()));
+    }
+    int first = Collections.min(wanted);
+    columns.set(first, columns.get(first).as(Role.ID));
+    return new Columns(columns);
+  }
 
   /** Empty for a source that has put its files together already. */
   default Optional<SeparateFiles> separateFiles() {

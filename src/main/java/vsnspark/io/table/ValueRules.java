@@ -83,8 +83,11 @@ public final class ValueRules implements Serializable {
     if (isMissingText(text)) {
       return Double.NaN;
     }
-    String problem = place.get() + ": " + quoted(text) + whyNotANumber(text);
-    throw style == NumberStyle.PLAIN && NumberStyle.isNumberInAny(text)
+    if (!NumberStyle.isNumberInAny(text)) {
+      throw TextInSample.refusal(place.get() + ": " + quoted(text) + " is not a number.");
+    }
+    String problem = place.get() + ": " + quoted(text) + whyNotInStyle();
+    throw style == NumberStyle.PLAIN
         ? RetryableReadException.Kind.DECIMAL_MARK.refusal(problem)
         : new BadInputException(problem);
   }
@@ -136,11 +139,7 @@ public final class ValueRules implements Serializable {
     return Float.isFinite(nearest) && nearest != 0 ? nearest : number;
   }
 
-  private String whyNotANumber(String text) {
-    if (!NumberStyle.isNumberInAny(text)) {
-      return " is not a number. Correct the cell; or, if it means \"no value\", name it with"
-          + " --missing; or, if the column is not a sample, name that with --annotations.";
-    }
+  private String whyNotInStyle() {
     String problem =
         style == NumberStyle.PLAIN
             ? " has a comma, and the file does not show whether that marks decimals or thousands."

@@ -1,21 +1,14 @@
 package vsnspark.io.text;
 
-import java.io.IOException;
-import java.io.Reader;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.types.DataTypes;
@@ -27,7 +20,7 @@ import vsnspark.cohort.Columns;
 import vsnspark.cohort.RowCursor;
 import vsnspark.cohort.RowOrigin;
 import vsnspark.engine.Reduction;
-import vsnspark.io.table.FileChoices;
+import vsnspark.io.table.CounterRows;
 import vsnspark.io.table.InputFiles;
 import vsnspark.io.table.InputOptions;
 import vsnspark.io.table.KnownRoles;
@@ -36,7 +29,6 @@ import vsnspark.io.table.NumberStyle;
 import vsnspark.io.table.ReadTasks;
 import vsnspark.io.table.RetryableReadException;
 import vsnspark.io.table.SamplePaths;
-import vsnspark.io.table.Separator;
 import vsnspark.io.table.TableSource;
 import vsnspark.io.table.TableSource.Content;
 import vsnspark.io.table.TableSource.Field;
@@ -44,17 +36,9 @@ import vsnspark.profiles.Profile;
 import vsnspark.profiles.Profiles;
 import vsnspark.text.Wording;
 
-/** HTSeq's files, one for each sample and with no header, as one long table. */
+/** HTSeq's or STAR's files, one for each sample and with no header, as one long table. */
 public final class CountFiles implements TableSource {
-  /** An id, any further attributes and a count. A header's first cell would say "id" or so. */
-  private static final Pattern FIRST_LINE =
-      Pattern.compile(
-          "(?i)(?![#!]|(?:gene|feature|probe)?[_. ]?(?:id|name)?\t)[^\t]+(?:\t(?![\\d.]+\t)[^\t]*)*"
-              + "\t\\d+(?:\\.\\d+)?");
-
-  /** Reads that belong to no feature. Old versions wrote no underscores in front. */
-  static final Pattern SUMMARY =
-      Pattern.compile("(__)?(no_feature|ambiguous|too_low_aQual|not_aligned|alignment_not_unique)");
+  private static final Set<String> SUMMARY = Set.copyOf(CounterRows.IDS);
 
   private final JavaSparkContext spark;
   private final List<TextPart> parts = new ArrayList<>();
@@ -62,6 +46,8 @@ public final class CountFiles implements TableSource {
   private final List<String> skipped;
   private final InputFiles files;
   private final List<String> folderKeys;
+  private Profile profile = Profiles.HTSEQ;
+  private String strand = "";
 
   private CountFiles(
       JavaSparkContext spark,
@@ -87,47 +73,37 @@ public final class CountFiles implements TableSource {
     }
   }
 
-  /** Empty unless most of the files are such, and they are several or are said to be HTSeq's. */
+  /** Empty unless the files are such. */
   public static Optional<TableSource> of(
       JavaSparkContext spark,
       InputFiles files,
       InputOptions options,
       SamplePaths paths,
       Set<RetryableReadException.Kind> dropped) {
-    FileChoices choices = options.file();
-    boolean forced = choices.profile().equals(Profiles.HTSEQ.name());
-    boolean likely =
-        files.files().size() > 1
-            || files.files().get(0).path().getName().toLowerCase(Locale.ROOT).contains("htseq");
-    if (!forced
-        && !(likely && choices.profile().equals(Profiles.AUTO) && choices.headerLine() == null)) {
+    Optional<CountFileSurvey> survey =
+        CountFileSurvey.of(files, options.file(), dropped, spark.hadoopConfiguration());
+    if (survey.isEmpty()) {
       return Optional.empty();
     }
-
-    List<TextPart> parts = new ArrayList<>();
-    List<String> skipped = new ArrayList<>();
-    for (int number = 0; number < files.files().size(); number++) {
-      TextFile file = TextFile.of(files.files().get(number), choices, dropped);
-      String first = firstLine(file, spark.hadoopConfiguration());
-      if (FIRST_LINE.matcher(first).matches()) {
-
-        TextSpan lines = TextSpan.whole(file, new Dialect(Separator.TAB, false), 0);
-        parts.add(
-            new TextPart(
-                lines,
-                TextHeader.absent(namesFor(first)),
-                NumberStyle.PLAIN,
-                null,
-                number,
-                List.of()));
-      } else {
-        skipped.add(files.files().get(number).relative());
-      }
+    CountFiles counts =
+        new CountFiles(spark, files, survey.get().parts(), paths, survey.get().skipped());
+    if (survey.get().star()) {
+      counts.chooseStrand(options);
     }
-    if (parts.isEmpty() || (!forced && parts.size() < Math.min(2, files.files().size()))) {
-      return Optional.empty();
+    return Optional.of(counts);
+  }
+
+  /** An option or a model may have chosen it already. */
+  private void chooseStrand(InputOptions options) {
+    profile = Profiles.STAR;
+    if (Stream.concat(
+            Stream.of(options.layout().layoutSpec()),
+            options.columns().earlier().arrangements().stream())
+        .noneMatch(layout -> StarStrand.COLUMNS.contains(String.valueOf(layout.valueColumn())))) {
+      StarStrand found = StarStrand.of(spark, parts, samples);
+      profile = Profiles.STAR.preferring(found.column());
+      strand = "; " + found.evidence();
     }
-    return Optional.of(new CountFiles(spark, files, parts, paths, skipped));
   }
 
   @Override
@@ -145,7 +121,7 @@ public final class CountFiles implements TableSource {
 
   @Override
   public Optional<Profile> profile() {
-    return Optional.of(Profiles.HTSEQ);
+    return Optional.of(profile);
   }
 
   @Override
@@ -160,7 +136,9 @@ public final class CountFiles implements TableSource {
 
   @Override
   public String format() {
-    return Wording.count(parts.size(), "file") + " of a sample each, without their summary rows";
+    return Wording.count(parts.size(), "file")
+        + " of a sample each, without their summary rows"
+        + strand;
   }
 
   @Override
@@ -185,8 +163,8 @@ public final class CountFiles implements TableSource {
         samples.stream().filter(name -> rows.getOrDefault(name, 0L) != usual).toList();
     if (!odd.isEmpty()) {
       warnings.add(
-          ("HTSeq lists the same features in every file, but there are not the usual %s in that of"
-                  + " %s. Check that each is whole, and a file of counts from the same annotation.")
+          ("A counter lists the same features in every file, but there are not the usual %s in that"
+               + " of %s. Check that each is whole, and a file of counts from the same annotation.")
               .formatted(Wording.count(usual), Wording.listed(odd)));
     }
     return warnings;
@@ -208,27 +186,12 @@ public final class CountFiles implements TableSource {
         new ChunkPacker(new Cursor(TextCursor.open(part, columns, options, hadoop)), columns);
   }
 
-  private static String firstLine(TextFile file, Configuration hadoop) {
-    try (Reader text = file.open(hadoop)) {
-      return Objects.requireNonNullElse(new LineStarts(text).next(), "");
-    } catch (IOException e) {
-      throw file.unreadable(e);
-    }
-  }
-
-  private static List<String> namesFor(String line) {
-    List<String> names = new ArrayList<>(List.of("id"));
-    IntStream.range(1, line.split("\t").length - 1).forEach(i -> names.add("attribute_" + i));
-    names.add("count");
-    return names;
-  }
-
   /** A file's rows, without its summary. */
   private record Cursor(TextCursor rows) implements RowCursor {
     @Override
     public boolean advance() {
       boolean more = rows.advance();
-      while (more && SUMMARY.matcher(String.valueOf(rows.label(0))).matches()) {
+      while (more && SUMMARY.contains(String.valueOf(rows.label(0)))) {
         more = rows.advance();
       }
       return more;

@@ -27,9 +27,10 @@ record OpenedText(TextPart part, Preamble preamble, List<TextLine> rows) {
   /** {@code dropped} are the assumptions that have proved wrong. */
   static OpenedText of(
       TextFile file,
-      FileChoices choices,
+      InputOptions options,
       Set<RetryableReadException.Kind> dropped,
       Configuration hadoop) {
+    FileChoices choices = options.file();
     Preamble preamble = Preamble.of(file, choices, hadoop);
     int skipRows = preamble.rowsUnderHeader(choices);
     TextHead.Split split =
@@ -43,7 +44,7 @@ record OpenedText(TextPart part, Preamble preamble, List<TextLine> rows) {
         TextSpan.whole(file, split.dialect(), preamble.lines()),
         split.head(),
         preamble,
-        choices,
+        options,
         dropped,
         hadoop);
   }
@@ -52,12 +53,13 @@ record OpenedText(TextPart part, Preamble preamble, List<TextLine> rows) {
       LineSource lines,
       TextHead head,
       Preamble preamble,
-      FileChoices choices,
+      InputOptions options,
       Set<RetryableReadException.Kind> dropped,
       Configuration hadoop) {
-    TextHeader header =
-        TextHeader.find(head, preamble.known(), preamble.rowsUnderHeader(choices), lines.name());
-    List<TextLine> rows = header.rowsOf(head);
+    TextHead table = head.within(preamble.frame());
+    TextHeader header = TextHeader.find(table, preamble, options, lines.name());
+    List<TextLine> rows = header.rowsOf(table);
+    FileChoices choices = options.file();
     NumberStyle style = choices.decimal();
     if (style == null && dropped.contains(RetryableReadException.Kind.DECIMAL_MARK)) {
       try (LineSource.Opened all = lines.open(hadoop)) {
@@ -72,7 +74,7 @@ record OpenedText(TextPart part, Preamble preamble, List<TextLine> rows) {
           DecimalMark.of(
               rows, dialect != null && dialect.separator() == Separator.COMMA, lines.name());
     }
-    return new OpenedText(new TextPart(lines, header, style, preamble.end()), preamble, rows);
+    return new OpenedText(new TextPart(lines, header, style, preamble.frame()), preamble, rows);
   }
 
   List<Field> fields(InputOptions options) {
@@ -95,7 +97,9 @@ record OpenedText(TextPart part, Preamble preamble, List<TextLine> rows) {
     TextHeader header = part.header();
     String taken =
         "%s: line %d was taken as the header".formatted(part.lines().name(), header.line());
-    if (header.titleLines() > 0) {
+    if (header.namesFromAbove()) {
+      warnings.add(taken + ", with names from the lines above it where it lacks or repeats them.");
+    } else if (header.titleLines() > 0) {
       warnings.add(taken + ", and the text above it was skipped.");
     }
     if (header.mostlyNumbers()) {

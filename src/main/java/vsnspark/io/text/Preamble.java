@@ -56,9 +56,8 @@ record Preamble(long lines, boolean known, @Nullable Profile profile, List<Integ
     }
   }
 
-  /** A line that ends the table. */
-  @Nullable Pattern end() {
-    return profile == null || profile.frame() == null ? null : profile.frame().end();
+  @Nullable Frame frame() {
+    return profile == null ? null : profile.frame();
   }
 
   int rowsUnderHeader(FileChoices choices) {
@@ -91,7 +90,9 @@ record Preamble(long lines, boolean known, @Nullable Profile profile, List<Integ
     long lines = above;
     for (String line = starts.next(); line != null; line = starts.next()) {
       lines++;
-      if (frame.last().matcher(line).lookingAt()) {
+      if (frame.header() != null && frame.header().matcher(line).lookingAt()) {
+        return new Preamble(lines - 1, true, profile, List.of());
+      } else if (frame.last() != null && frame.last().matcher(line).lookingAt()) {
         return new Preamble(lines, true, profile, frame.sized() ? sizesIn(line) : List.of());
       }
     }

@@ -9,7 +9,6 @@ import java.util.Iterator;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.io.IOUtils;
@@ -89,8 +88,8 @@ final class TextCursor implements RowCursor {
       while (lines.hasNext()) {
         TextLine line = lines.next();
         lastLine = line.number();
-        if (lastLine > lastAbove && !line.isFiller() && !isRemark(line)) {
-          return !isEnd(line) && accept(line);
+        if (part.isRow(line)) {
+          return !part.isEnd(line) && accept(line);
         }
       }
     } catch (UncheckedIOException | CsvParseException e) {
@@ -124,17 +123,16 @@ final class TextCursor implements RowCursor {
   public double value(int at) {
     position = at;
     String cell = line().cell(cells[at]);
-    if (line().isTypedNumber(cells[at])) {
-      return rules.fromNumber(NumberStyle.PLAIN.parse(cell), place);
+    ColumnRows describing = part.header().describing();
+    if (describing != null
+        && rows == 1
+        && part.lines().startsFile()
+        && (describing.coded() || isWord(cell))) {
+      throw describing.refusal(place(), cell);
     }
-    if (rows == 1 && part.lines().startsFile() && isWord(cell) && line().numbers() == 0) {
-      throw new BadInputException(
-          ("%s: %s is not a number, and neither is anything else in that row. If it describes the"
-                  + " samples, pass over it with --skip-rows 1; if it is the header, give"
-                  + " --header-line %d; if the text means \"no value\", name it with --missing.")
-              .formatted(place(), Wording.quoted(cell), line().number()));
-    }
-    return rules.fromText(cell, place);
+    return line().isTypedNumber(cells[at])
+        ? rules.fromNumber(NumberStyle.PLAIN.parse(cell), place)
+        : rules.fromText(cell, place);
   }
 
   private boolean isWord(String cell) {
@@ -143,16 +141,6 @@ final class TextCursor implements RowCursor {
 
   private TextLine line() {
     return Objects.requireNonNull(current);
-  }
-
-  /** A comment that happens to hold separators. With a row's width it is a row: "#1" is an id. */
-  private boolean isRemark(TextLine line) {
-    return line.size() < width && line.isComment() && line.numbers() == 0;
-  }
-
-  private boolean isEnd(TextLine line) {
-    Pattern end = part.end();
-    return end != null && line.trimmedSize() == 1 && end.matcher(line.cell(0)).lookingAt();
   }
 
   private boolean accept(TextLine line) {

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import vsnspark.io.fs.InputLimits;
 import vsnspark.io.table.NumberStyle;
 import vsnspark.io.table.Separator;
+import vsnspark.profiles.Profile.Frame;
 
 /** The first lines of a table. */
 record TextHead(List<TextLine> lines) {
@@ -27,6 +28,7 @@ record TextHead(List<TextLine> lines) {
   private static final int MIN_LINES = 20;
 
   private static final int LINES_TO_COMPARE = 30;
+  private static final int LEAST_WIDTH = 3;
 
   /** A head, and the dialect that split it. */
   record Split(TextHead head, Dialect dialect) {}
@@ -55,19 +57,42 @@ record TextHead(List<TextLine> lines) {
   /** From lines that are split already. */
   static TextHead of(Iterator<TextLine> all, long skipped, int moreLines) {
     List<TextLine> lines = new ArrayList<>();
-    for (long characters = 0; all.hasNext() && wantsMore(characters, lines.size(), moreLines); ) {
+    int rows = 0;
+    for (long characters = 0; all.hasNext() && wantsMore(characters, rows, moreLines); ) {
       TextLine line = all.next();
       if (line.number() > skipped && line.size() > 0) {
         lines.add(line);
+        rows += line.cell(0).isEmpty() ? 0 : 1;
         characters += line.characters();
       }
     }
     return new TextHead(lines);
   }
 
-  /** The lines that could be rows. */
+  /** The lines that could be rows. Titles may outnumber those of a short table. */
   List<TextLine> content() {
-    return lines.stream().filter(line -> !line.isFiller() && !line.isComment()).toList();
+    List<TextLine> all =
+        lines.stream().filter(line -> !line.isFiller() && !line.isComment()).toList();
+    int count = all.size();
+    int width =
+        count < 2 || all.get(count - 1).numbers() == 0 ? 0 : all.get(count - 1).trimmedSize();
+    return width < LEAST_WIDTH || all.get(count - 2).trimmedSize() < width
+        ? all
+        : all.stream().dropWhile(line -> 2 * line.trimmedSize() < width).toList();
+  }
+
+  /** Without the remarks in a table, and without what follows it. */
+  TextHead within(@Nullable Frame frame) {
+    return frame == null || lines.isEmpty()
+        ? this
+        : new TextHead(
+            Stream.concat(
+                    lines.stream().limit(1),
+                    lines.stream()
+                        .skip(1)
+                        .takeWhile(line -> !line.startsWith(frame.end()))
+                        .filter(line -> !line.startsWith(frame.remark())))
+                .toList());
   }
 
   /**
@@ -146,7 +171,7 @@ record TextHead(List<TextLine> lines) {
             : lines < 2 && characters < MANY_CHARS + InputLimits.LINE_CHARACTERS);
   }
 
-  /** Reads whole lines, and does not count comment lines towards the least number of them. */
+  /** Reads whole lines. Comments, and lines with no first cell, do not count towards the least. */
   private static String firstLines(Reader reader, int moreLines, String file) throws IOException {
     StringBuilder text = new StringBuilder();
     char[] buffer = new char[1 << 13];
@@ -160,7 +185,7 @@ record TextHead(List<TextLine> lines) {
       for (int i = 0; i < count; i++) {
         text.append(buffer[i]);
         if (buffer[i] == '\n' || buffer[i] == '\r') {
-          lines += "#!\r\n".indexOf(text.charAt(lineStart)) < 0 ? 1 : 0;
+          lines += "#!\r\n\t,;".indexOf(text.charAt(lineStart)) < 0 ? 1 : 0;
           lineStart = text.length();
         }
       }

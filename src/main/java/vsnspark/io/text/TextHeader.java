@@ -5,8 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import vsnspark.BadInputException;
 import vsnspark.io.table.CellText;
+import vsnspark.io.table.ColumnName;
+import vsnspark.io.table.InputOptions;
 
 /**
  * The column names of a text file or worksheet, and where they were found.
@@ -16,6 +19,8 @@ import vsnspark.io.table.CellText;
  * @param cells which of a row's cells each column is. The others have no name, and are empty.
  * @param titleLines how many lines above it were skipped that are neither blank nor comments
  * @param mostlyNumbers whether the names look like a row of data
+ * @param namesFromAbove whether some names come from the lines above it
+ * @param describing the first rows, if they seem to be no features
  * @param unnamedFirst whether the first column has a name only because it was given one here
  */
 record TextHeader(
@@ -25,6 +30,8 @@ record TextHeader(
     List<Integer> cells,
     int titleLines,
     boolean mostlyNumbers,
+    boolean namesFromAbove,
+    @Nullable ColumnRows describing,
     boolean unnamedFirst)
     implements Serializable {
 
@@ -34,13 +41,20 @@ record TextHeader(
   /** For a file that starts with its rows. */
   static TextHeader absent(List<String> names) {
     return new TextHeader(
-        0, 0, names, IntStream.range(0, names.size()).boxed().toList(), 0, false, false);
+        0,
+        0,
+        names,
+        IntStream.range(0, names.size()).boxed().toList(),
+        0,
+        false,
+        false,
+        null,
+        false);
   }
 
-  /**
-   * With {@code known}, the header is the first line. {@code skipRows} under it are no features.
-   */
-  static TextHeader find(TextHead head, boolean known, int skipRows, String file) {
+  /** Below a known preamble, the header is the first line. */
+  static TextHeader find(TextHead head, Preamble preamble, InputOptions options, String file) {
+    boolean known = preamble.known();
     int[] widths = head.content().stream().mapToInt(TextHeader::filled).sorted().toArray();
     int usualWidth = widths.length == 0 ? 0 : widths[widths.length / 2];
     List<TextLine> lines = head.lines().stream().filter(line -> line.trimmedSize() > 0).toList();
@@ -61,13 +75,17 @@ record TextHeader(
         titles++;
         continue;
       }
-      if (skipRows > below.size()) {
+      HeaderLines found = new HeaderLines(lines, i, options);
+      int skipRows = preamble.rowsUnderHeader(options.file());
+      if (skipRows == 0) {
+        found.look();
+      }
+      if (found.header + skipRows >= lines.size()) {
         throw new BadInputException(
             "%s: there are not %d rows to skip under the header. Check --skip-rows."
                 .formatted(file, skipRows));
       }
-      List<TextLine> rows = below.stream().skip(skipRows).filter(row -> !row.isFiller()).toList();
-      return of(line, lines.get(i + skipRows).number(), rows, titles, known);
+      return of(lines, found, skipRows, known ? 0 : titles + found.header - i, known);
     }
     throw new BadInputException(
         file
@@ -86,9 +104,12 @@ record TextHeader(
   }
 
   private static TextHeader of(
-      TextLine header, long lastLine, List<TextLine> rows, int titles, boolean known) {
-    List<String> all = new ArrayList<>(header.trimmedCells());
-    if (lacksRowNames(header, rows)) {
+      List<TextLine> lines, HeaderLines found, int skipRows, int titles, boolean known) {
+    TextLine header = lines.get(found.header);
+    int last = found.header + (found.given ? skipRows : Math.max(skipRows, found.unitRows()));
+    List<TextLine> rows = lines.stream().skip(last + 1L).filter(row -> !row.isFiller()).toList();
+    List<String> all = new ArrayList<>(found.names);
+    if (!found.namesFromAbove() && lacksRowNames(header, rows)) {
       all.add(0, "");
     }
     List<Integer> cells =
@@ -106,8 +127,18 @@ record TextHeader(
     boolean numbers =
         !known
             && !ID_NAME.matcher(header.cell(0)).matches()
+            && !ColumnName.namesSamples(header.cell(0))
             && 2 * header.numbers() >= Math.max(2, header.trimmedSize());
-    return new TextHeader(header.number(), lastLine, names, cells, titles, numbers, unnamed);
+    return new TextHeader(
+        header.number(),
+        lines.get(last).number(),
+        names,
+        cells,
+        titles,
+        numbers,
+        found.namesFromAbove() && !known,
+        found.given ? null : found.describing(last + 1),
+        unnamed);
   }
 
   /**

@@ -3,7 +3,9 @@ package vsnspark.io.text;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import vsnspark.io.fs.InputLimits;
 import vsnspark.io.table.NumberStyle;
 
@@ -137,6 +139,18 @@ public final class TextLine {
     return IntStream.range(1, size())
         .filter(position -> NumberStyle.isNumberInAny(cell(position)))
         .count();
+  }
+
+  /** The same line, with the cells that match left empty. */
+  TextLine without(Pattern blanks) {
+    Builder line = new Builder("");
+    trimmedCells().forEach(cell -> line.add(blanks.matcher(cell).matches() ? "" : cell, false));
+    return line.build(number);
+  }
+
+  /** Whether there is a pattern, and the first cell begins with it. */
+  boolean startsWith(@Nullable Pattern first) {
+    return first != null && first.matcher(cell(0)).lookingAt();
   }
 
   boolean isComment() {

@@ -20,6 +20,7 @@ import vsnspark.cohort.Cohort;
 import vsnspark.cohort.Columns;
 import vsnspark.io.fs.FileKind;
 import vsnspark.io.fs.InputFile;
+import vsnspark.io.table.FirstRows;
 import vsnspark.io.table.InputFiles;
 import vsnspark.io.table.InputOptions;
 import vsnspark.io.table.KnownRoles;
@@ -45,6 +46,9 @@ public final class TextSource implements TableSource, SeparateFiles {
   /** Those of each file. */
   private final List<List<TextPart>> parts = new ArrayList<>();
 
+  /** The first file, undivided. */
+  private final TextPart whole;
+
   private final Preamble preamble;
   private final List<Field> fields;
   private final List<String> folderKeys;
@@ -61,15 +65,16 @@ public final class TextSource implements TableSource, SeparateFiles {
     this.dropped = dropped;
     List<InputFile> all = files.files();
     OpenedText first = open(all.get(0), options);
+    this.whole = first.part();
     this.preamble = first.preamble();
     this.fields = first.fields(options);
     this.warnings = first.warnings(fields, options);
-    List<TextPart> whole =
+    List<TextPart> opened =
         IntStream.range(0, all.size())
             .parallel()
             .mapToObj(file -> (file == 0 ? first : open(all.get(file), options)).part())
             .toList();
-    addFieldsOfOthers(whole, options);
+    addFieldsOfOthers(opened, options);
 
     List<String> stored = names();
     List<String> keys = files.folderKeys();
@@ -83,7 +88,7 @@ public final class TextSource implements TableSource, SeparateFiles {
     for (int file = 0; file < all.size(); file++) {
       parts.add(
           divide(
-              whole
+              opened
                   .get(file)
                   .of(
                       file,
@@ -180,6 +185,12 @@ public final class TextSource implements TableSource, SeparateFiles {
   }
 
   @Override
+  public FirstRows firstRows(List<Integer> positions, int rows, InputOptions options) {
+    FirstRows first = whole.firstRows(positions, rows, spark.hadoopConfiguration());
+    return new FirstRows(first.columns(), first.complete() && parts.size() == 1);
+  }
+
+  @Override
   public Optional<SeparateFiles> separateFiles() {
     return Optional.of(this);
   }
@@ -213,12 +224,12 @@ public final class TextSource implements TableSource, SeparateFiles {
   }
 
   /** A column is judged by the first file that has it. */
-  private void addFieldsOfOthers(List<TextPart> whole, InputOptions options) {
+  private void addFieldsOfOthers(List<TextPart> opened, InputOptions options) {
     Set<String> known = new HashSet<>(names());
     Set<String> met = new HashSet<>(known);
     int[] news =
-        IntStream.range(1, whole.size())
-            .filter(file -> met.addAll(whole.get(file).header().names()))
+        IntStream.range(1, opened.size())
+            .filter(file -> met.addAll(opened.get(file).header().names()))
             .toArray();
     List<List<Field>> others =
         Arrays.stream(news)
@@ -231,7 +242,7 @@ public final class TextSource implements TableSource, SeparateFiles {
 
   private List<TextPart> divide(TextPart part, long bytesPerTask) {
     if (!(part.lines() instanceof TextSpan span)
-        || part.end() != null
+        || part.hasEnd()
         || dropped.contains(RetryableReadException.Kind.DIVISION)) {
       return List.of(part);
     }
@@ -248,7 +259,6 @@ public final class TextSource implements TableSource, SeparateFiles {
     Configuration hadoop = spark.hadoopConfiguration();
     return files.kind() == FileKind.WORKBOOK
         ? WorksheetChoice.open(new WorkbookFile(file.uri(), file.name()), options, dropped, hadoop)
-        : OpenedText.of(
-            TextFile.of(file, options.file(), dropped), options.file(), dropped, hadoop);
+        : OpenedText.of(TextFile.of(file, options.file(), dropped), options, dropped, hadoop);
   }
 }

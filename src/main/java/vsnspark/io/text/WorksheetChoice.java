@@ -14,6 +14,7 @@ import vsnspark.BadInputException;
 import vsnspark.io.table.FileChoices;
 import vsnspark.io.table.InputOptions;
 import vsnspark.io.table.RetryableReadException;
+import vsnspark.profiles.Profiles;
 import vsnspark.text.Wording;
 
 /** Finds the sheet of a workbook that holds the data, and never guesses between two. */
@@ -28,12 +29,7 @@ public record WorksheetChoice(WorkbookFile file, ReadableWorkbook book, FileChoi
       String wanted = options.file().worksheet();
       Worksheet sheet = wanted == null ? choice.onlyCandidate() : choice.named(wanted);
       return OpenedText.of(
-          sheet,
-          choice.headOf(sheet),
-          Preamble.of(options.file()),
-          options.file(),
-          dropped,
-          hadoop);
+          sheet, choice.headOf(sheet), Preamble.of(options.file()), options, dropped, hadoop);
     } catch (IOException e) {
       throw file.unreadable(e);
     }
@@ -75,7 +71,13 @@ public record WorksheetChoice(WorkbookFile file, ReadableWorkbook book, FileChoi
     List<Worksheet> visible = sheets(WorksheetChoice::isVisible);
     List<Worksheet> candidates =
         visible.size() == 1 ? visible : visible.stream().filter(this::couldHoldData).toList();
-    if (candidates.size() != 1) {
+    List<Worksheet> raw =
+        candidates.stream()
+            .filter(sheet -> Profiles.RAW_WORKSHEETS.contains(sheet.title()))
+            .toList();
+    if (raw.size() == 1 && !choices.profile().equals(Profiles.NONE)) {
+      return raw.get(0);
+    } else if (candidates.size() != 1) {
       throw new BadInputException(
           "%s has %s: %s. Choose one with --worksheet, by its name or number."
               .formatted(

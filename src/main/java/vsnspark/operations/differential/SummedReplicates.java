@@ -80,7 +80,7 @@ public record SummedReplicates(List<String> names, List<List<Integer>> members)
       }
       merged.add(column.select(members.stream().map(columns -> columns.get(0)).toList()));
     }
-    return new SampleSheet(sheet.name(), sheet.key(), merged, List.of(), List.of());
+    return new SampleSheet(sheet.name(), sheet.key(), merged, List.of(), List.of(), "");
   }
 
   SummedReplicates select(List<Integer> samples) {

@@ -127,14 +127,8 @@ class TextChoicesTest extends Workspace {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "Length, name",
-    "adj.P.Val, name",
-    "x, running numbers",
-    "y, at most 1",
-    "z, whole numbers"
-  })
-  void aNumericColumnThatIsNoSampleIsPointedOut(String name, String reason) {
+  @CsvSource({"x1, running numbers", "y1, at most 1", "z1, whole numbers"})
+  void anOddColumnThatIsNamedLikeTheSamplesIsPointedOut(String name, String reason) {
     Random random = new Random(1);
     Path table =
         file(
@@ -142,11 +136,11 @@ class TextChoicesTest extends Workspace {
                 name,
                 row ->
                     ""
-                        + (name.equals("x")
+                        + (name.equals("x1")
                             ? row + 1
-                            : name.equals("z") ? random.nextInt(9000) : random.nextDouble())));
+                            : name.equals("z1") ? random.nextInt(9000) : random.nextDouble())));
 
-    Read.of(table).warns("'" + name + "'", reason, "--annotations");
+    Read.of(table).warns("'" + name + "' was taken as a sample", reason, "--annotations");
     Read.of(table, "--annotations", name).is(DATA).quietly();
     Read.of(table, "--sample-pattern=.").quietly();
   }

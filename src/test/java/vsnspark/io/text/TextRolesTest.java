@@ -42,9 +42,9 @@ class TextRolesTest {
     byte[] noIds = TSV.replaceAll("(?m)^\\w+\t", "").getBytes(UTF_8);
 
     assertThat(read(noHeader).warnings().toString()).contains("line 1 was taken as the header");
-    assertThat(read(noIds).warnings().toString()).contains("'s0' was taken as the id");
-    byte[] wholeNumbers = new String(noIds, UTF_8).replace(".", "").getBytes(UTF_8);
-    assertThat(read(wholeNumbers).warnings().toString()).contains("'s0' was taken as the id");
+    byte[] wholeNumbers = new String(noIds, UTF_8).replaceAll("\\.\\d+", "").getBytes(UTF_8);
+    normalize(noIds).refused("has no ids", "'s0'");
+    normalize(wholeNumbers).refused("has no ids", "'s0'");
     assertThat(read(TSV.replace("\nf", "\n").getBytes(UTF_8)).warnings()).isEmpty();
   }
 

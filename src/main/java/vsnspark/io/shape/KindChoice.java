@@ -1,0 +1,96 @@
+package vsnspark.io.shape;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import vsnspark.BadInputException;
+import vsnspark.io.table.ColumnName;
+import vsnspark.io.table.ColumnName.Meaning;
+import vsnspark.io.table.KnownRoles;
+import vsnspark.text.Advice;
+import vsnspark.text.Wording;
+
+/** Chooses the kinds of column that are samples if any are, by their names and the sheet. */
+record KindChoice(Evidence table, List<ColumnKind> kinds) {
+  /**
+   * Empty where no name could be a sample's.
+   *
+   * @throws BadInputException if there are several kinds of measurement
+   */
+  List<ColumnKind> likely() {
+    Set<Integer> named = table.inSheet();
+    if (!named.isEmpty()) {
+      return kinds.stream()
+          .filter(kind -> kind.columns().stream().anyMatch(named::contains))
+          .toList();
+    }
+    List<ColumnKind> ofSamples = kinds.stream().filter(ColumnKind::namesSamples).toList();
+    boolean few = ofSamples.stream().allMatch(kind -> kind.columns().size() < 2);
+    List<ColumnKind> rivals =
+        few
+            ? kinds.stream().filter(ColumnKind::isBareQuantity).toList()
+            : ofSamples.stream()
+                .filter(kind -> ofSamples.stream().anyMatch(other -> areRivals(kind, other)))
+                .toList();
+    if (rivals.size() > 1) {
+      return List.of(chosenByModel(rivals).orElseThrow(() -> whichOf(rivals)));
+    } else if (few) {
+      return Stream.concat(ofSamples.stream(), rivals.stream()).toList();
+    }
+    List<ColumnKind> measured =
+        ofSamples.stream()
+            .filter(kind -> kind.meaning() == Meaning.QUANTITY && kind.columns().size() > 1)
+            .toList();
+    return measured.isEmpty() ? ofSamples : measured;
+  }
+
+  /** Two kinds of the same samples, or one quantity of the files and of something else. */
+  private boolean areRivals(ColumnKind one, ColumnKind other) {
+    return !one.equals(other)
+        && (one.meaning() == Meaning.QUANTITY || other.meaning() == Meaning.QUANTITY)
+        && (one.parallels(other) || one.label().equals(other.label()));
+  }
+
+  /** The kind that a reference was fitted to. */
+  private Optional<ColumnKind> chosenByModel(List<ColumnKind> rivals) {
+    KnownRoles earlier = table.options.columns().earlier();
+    List<String> values =
+        earlier.arrangements().stream()
+            .flatMap(each -> Stream.ofNullable(each.valueColumn()))
+            .toList();
+    Set<String> known =
+        (values.isEmpty() ? earlier.relatives() : values)
+            .stream().map(name -> ColumnName.of(name).kind()).collect(Collectors.toSet());
+    return rivals.stream().filter(kind -> known.equals(Set.of(kind.label()))).findFirst();
+  }
+
+  private BadInputException whichOf(List<ColumnKind> rivals) {
+    List<String> all =
+        table.positions().filter(at -> !table.roles.isId(at)).mapToObj(table.names::get).toList();
+    StringBuilder choices = new StringBuilder();
+    for (ColumnKind kind : rivals) {
+      List<Integer> own =
+          kind.columns().stream()
+              .filter(
+                  column ->
+                      kind.meaning() == Meaning.QUANTITY
+                          || rivals.stream()
+                              .filter(other -> !other.equals(kind))
+                              .anyMatch(
+                                  other ->
+                                      other.subjects().contains(table.words(column).subject())))
+              .toList();
+      choices.append(
+          " For %s%s, give %s."
+              .formatted(
+                  own.size() == 1 ? "" : "the " + Wording.count(own.size(), "column") + " like ",
+                  Wording.quoted(table.names.get(own.get(0))),
+                  Advice.samplePattern(table.namesOf(own), all)));
+    }
+    return new BadInputException(
+        "%s has %d kinds of measurement, which must not be mixed.%s"
+            .formatted(table.files.name(), rivals.size(), choices));
+  }
+}

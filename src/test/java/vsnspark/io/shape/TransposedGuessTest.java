@@ -1,0 +1,65 @@
+package vsnspark.io.shape;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.function.IntFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import vsnspark.Lab;
+import vsnspark.Matrix;
+import vsnspark.Tables;
+import vsnspark.Workspace;
+import vsnspark.cli.Read;
+import vsnspark.cli.Run;
+
+class TransposedGuessTest extends Workspace {
+  private static final Matrix DATA = Lab.DATA;
+  private static final Matrix ROWS = Tables.transposed(DATA);
+  private static final String FEATURES = String.join("|", DATA.ids());
+
+  private Path samplesInRows(String labels, IntFunction<String> cells) {
+    return file(
+        Lab.table(
+            labels + "|" + FEATURES, 6, row -> cells.apply(row) + "|" + Lab.cells(ROWS, row)));
+  }
+
+  @Test
+  void theSamplesNamesMayStandAnywhere() {
+    Path table =
+        samplesInRows(
+            "Idx|SampleID|Class|Age|Batch",
+            row -> "%d|%s|case|%d.5|%d".formatted(row + 1, ROWS.ids().get(row), 40 + row, row / 3));
+
+    Read read = Read.of(table).is(DATA);
+
+    assertThat(read.warnings().toString()).contains("--layout transposed", "'Idx', 'Age', 'Batch'");
+    assertThat(normalize(table, "--wide").succeeded().values().samples()).isEqualTo(DATA.samples());
+  }
+
+  @Test
+  void aSheetShowsThatItsNamesAreTheRows() {
+    Path table = samplesInRows("n|tube", row -> row + "|" + ROWS.ids().get(row));
+    Path sheet = file(Lab.table("who|group", 6, row -> ROWS.ids().get(row) + "|g" + row / 3));
+
+    assertThat(normalize(table, "--sheet", sheet, "--wide").succeeded().stdout())
+        .contains("60 features x 6 samples", "samples named in 'tube'");
+  }
+
+  @Test
+  void theValuesAloneOnlyRaiseADoubt() {
+    Path table = samplesInRows("tube", ROWS.ids()::get);
+    Run run = inspect(table);
+
+    run.refused("row per sample", "--layout wide");
+    Read.of(table, Lab.advice(run.stderr(), "If so, give")).is(DATA).quietly();
+    Read.of(table, "--layout=wide").is(ROWS);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"sample", "Samples", "Sample ID"})
+  void aCornerMaySpeakOfTheHeader(String corner) {
+    Read.of(file(DATA.toTsv().replaceFirst("id", corner))).is(DATA);
+  }
+}
