@@ -59,7 +59,7 @@ def test_the_params_and_the_version_are_those_of_the_jar(spark, stage):
 def test_params_follow_the_conventions(cohort):
     vsn = Vsn(inputCols=SAMPLES, missing=[0], subsample=5).setLtsRounds(2).setParams(subsample=None)
     fitted = vsn.fit(cohort, {vsn.calibration: "none", vsn.fitOn: [f"f{i}" for i in range(300)]})
-    assert (vsn.getCalibration(), fitted.getCalibration()) == ("affine", "none")
+    assert (vsn.getCalibration(), fitted.getCalibration()) == ("auto", "none")
     assert (fitted.getMissing(), fitted.summary.fittedFeatures) == (["0"], 300)
     assert fitted.parameters.select("b").distinct().count() == 1
     renamed = fitted.copy().setInputCols(["s1"]).setOutputCols(["one"])

@@ -27,7 +27,7 @@ public final class Lab {
       double level = 12 + 1.5 * random.nextGaussian();
       Arrays.setAll(
           row,
-          sample -> Math.floor(Math.exp(level + 0.2 * sample + 0.2 * random.nextGaussian())) + 0.5);
+          sample -> Math.floor(Math.exp(level + 0.1 * sample + 0.2 * random.nextGaussian())) + 0.5);
     }
     return Matrix.of(values).named("A1", "A2", "A3", "B1", "B2", "B3");
   }

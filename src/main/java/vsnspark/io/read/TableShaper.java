@@ -17,12 +17,12 @@ import vsnspark.io.parquet.TypedSource;
 import vsnspark.io.scans.ScanSource;
 import vsnspark.io.table.AddedRuns;
 import vsnspark.io.table.CohortOptions;
-import vsnspark.io.table.CounterRows;
 import vsnspark.io.table.InputFiles;
 import vsnspark.io.table.Layout;
 import vsnspark.io.table.LayoutSpec;
 import vsnspark.io.table.NumberStyle;
 import vsnspark.io.table.SampleAnnotations;
+import vsnspark.io.table.SummaryRows;
 import vsnspark.io.table.TableSource;
 import vsnspark.io.where.ColumnType;
 import vsnspark.io.where.RowCondition;
@@ -63,7 +63,7 @@ record TableShaper(
 
   Shaped ofWide(Assembly assembly, @Nullable ScanSource scans) {
     RowCondition.Step<Cohort> chosen =
-        choose(annotated(withoutCounters(assembly.cohort())), condition);
+        choose(annotated(withoutSummaries(assembly.cohort())), condition);
     Cohort cohort = chosen.result();
     RepeatReview review = new RepeatReview(cohort, warnings);
     if ((scans != null || assembly.valueColumn() != null) && cohort.sampleNames().size() > 1) {
@@ -87,7 +87,7 @@ record TableShaper(
   }
 
   Shaped ofLong(Cohort table) {
-    RowCondition.Step<Cohort> chosen = choose(annotated(withoutCounters(table)), condition);
+    RowCondition.Step<Cohort> chosen = choose(annotated(withoutSummaries(table)), condition);
     SampleColumn names =
         new SampleColumn(files.name(), chosen.result().columns(), plan.layoutSpec().sampleColumn());
     Cohort stored = held(names.choose(chosen.result(), samples, plan.options().partitions()));
@@ -151,14 +151,14 @@ record TableShaper(
 
   /** Its own annotations describe the samples, and its features get theirs after the pivot. */
   Shaped ofTransposed(Cohort table) {
-    RowCondition.Step<Cohort> ofSamples = choose(table, condition);
+    RowCondition.Step<Cohort> ofSamples = choose(withoutSummaries(table), condition);
     SampleColumn names = new SampleColumn(files.name(), table.columns(), null);
     Cohort stored = held(names.choose(ofSamples.result(), samples, plan.options().partitions()));
     PivotReader pivot = new PivotReader(files, stored, plan, choices, names);
     Cohort all = held(pivot.ofTransposed());
     SampleAnnotations annotations =
         names.annotations(pivot.takenRows(all), source.partitionColumns());
-    RowCondition.Step<Cohort> chosen = choose(annotated(withoutCounters(all)), ofSamples.rest());
+    RowCondition.Step<Cohort> chosen = choose(annotated(withoutSummaries(all)), ofSamples.rest());
     List<String> ids = table.columns().names(Role.ID);
     return new Shaped(
         new StoredTable.Rows(stored),
@@ -171,32 +171,32 @@ record TableShaper(
 
   /** Tiles have all rows of their files. A cohort that must lose some is released. */
   private boolean mustBePivoted(Cohort tiled) {
-    boolean must = !countersIn(tiled).isEmpty();
+    boolean must = !summariesIn(tiled).isEmpty();
     if (must) {
       tiled.close();
     }
     return must;
   }
 
-  private List<String> countersIn(Cohort table) {
+  private List<String> summariesIn(Cohort table) {
     boolean settled =
         files.isOwnOutput()
             || files.kind() == FileKind.SCANS
             || source.profile().isPresent()
             || plan.options().file().profile().equals(Profiles.NONE);
-    return settled ? List.of() : CounterRows.in(table);
+    return settled ? List.of() : SummaryRows.in(table);
   }
 
-  private Cohort withoutCounters(Cohort table) {
-    List<String> found = countersIn(table);
+  private Cohort withoutSummaries(Cohort table) {
+    List<String> found = summariesIn(table);
     if (found.isEmpty()) {
       return table;
     }
     warnings.accept(
-        ("Left out %s, in which STAR or HTSeq counts the reads of no feature. --profile none keeps"
+        ("Left out %s, which are a program's summaries and no measurements. --profile none keeps"
                 + " such rows.")
             .formatted(Wording.listed(found)));
-    return held(CounterRows.without(table, plan.options().partitions()));
+    return held(SummaryRows.without(table, plan.options().partitions()));
   }
 
   private Cohort annotated(Cohort cohort) {

@@ -29,7 +29,7 @@ final class SampleGuess {
   private static final int LEAST_CORE = 3;
 
   /** A name such as "base" or "gene", which says nothing either way. */
-  private static final ColumnName NAMELESS = new ColumnName("", "", Meaning.PLAIN, false);
+  private static final ColumnName NAMELESS = new ColumnName("", "", Meaning.PLAIN, false, false);
 
   private final Evidence table;
   private final List<ColumnKind> kinds;

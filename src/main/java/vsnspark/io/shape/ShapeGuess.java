@@ -54,8 +54,7 @@ public final class ShapeGuess {
     Optional<KnownRoles> guess = new LongGuess(table).find(notes);
     if (guess.isEmpty()
         && options.columns().ids().isEmpty()
-        && options.columns().earlier().arrangements().isEmpty()
-        && options.file().skipRows() == null) {
+        && options.columns().earlier().arrangements().isEmpty()) {
       guess = new TransposedGuess(table).sampleColumn().map(this::transposed);
     }
     return guess.map(roles -> knowing(options, roles)).orElse(options);

@@ -21,7 +21,7 @@ public final class ColumnEvidence implements Serializable {
   private static final double DOUBTFUL_SHARE = 0.2;
 
   private static final Set<String> TOTALS =
-      Set.of("total", "grand total", "sum", "mean", "average", "lod", "missing data freq.");
+      Set.of("total", "grand total", "sum", "mean", "average");
   private static final int LONGEST_TOTAL = TOTALS.stream().mapToInt(String::length).max().orElse(0);
 
   private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
@@ -91,7 +91,7 @@ public final class ColumnEvidence implements Serializable {
     return 2 * fractions > numbers + texts;
   }
 
-  /** The first label of a row of sums, means or limits of detection. */
+  /** The first label of a row of sums or means. */
   public Optional<String> total() {
     return Optional.ofNullable(total);
   }

@@ -11,8 +11,10 @@ import org.apache.commons.lang3.StringUtils;
  * @param kind its words that say what was measured or computed, such as "peak area"
  * @param subject its other words, which may name a sample
  * @param ofFile whether it holds the name of an instrument's file
+ * @param isControl whether it names a kind of sample that is meant to differ from the others
  */
-public record ColumnName(String kind, String subject, Meaning meaning, boolean ofFile) {
+public record ColumnName(
+    String kind, String subject, Meaning meaning, boolean ofFile, boolean isControl) {
   /** Where a name has words of several, the last of these holds. */
   public enum Meaning {
     /** It has no word that is known here. */
@@ -66,7 +68,7 @@ public record ColumnName(String kind, String subject, Meaning meaning, boolean o
         subject.add(words.all().get(i));
       }
     }
-    return new ColumnName(kind.toString(), subject.toString(), meaning, start > 0);
+    return new ColumnName(kind.toString(), subject.toString(), meaning, start > 0, words.control());
   }
 
   /** Whether a column of this name would hold the names of samples. */
@@ -87,11 +89,6 @@ public record ColumnName(String kind, String subject, Meaning meaning, boolean o
   /** Whether nothing in the name speaks against a measurement. */
   public boolean mayMeasure() {
     return meaning.compareTo(Meaning.QUANTITY) <= 0;
-  }
-
-  /** Whether it names a kind of sample that is meant to differ from the others. */
-  public boolean isControl() {
-    return Words.of(subject).control();
   }
 
   public boolean isNumbered() {

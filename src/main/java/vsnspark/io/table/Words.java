@@ -43,6 +43,7 @@ record Words(List<String> all, boolean measured, boolean control) {
           "peptide peptides protein proteins psm psms spec spectra spectral scan scans precursors"
               + " fragments features peaks isotopes unique razor msms");
 
+  private static final Set<String> OF_NUMBERS = words("# % id sn");
   private static final Set<String> SPREADS = words("sd cv ratio");
   private static final Set<String> MEANS = words("mean average avg ave aveexpr median basemean");
   private static final Set<String> TOTALS = words("total sum summed max min maximum minimum");
@@ -77,7 +78,8 @@ record Words(List<String> all, boolean measured, boolean control) {
     return new Words(
         words,
         words.stream().anyMatch(word -> isQuantity(word) && !word.startsWith("count")),
-        words.stream().anyMatch(CONTROLS::contains) || words.equals(List.of("no", "rt")));
+        (words.stream().anyMatch(CONTROLS::contains) && !words.contains("probe"))
+            || words.equals(List.of("no", "rt")));
   }
 
   Meaning meaningAt(int place) {
@@ -87,7 +89,7 @@ record Words(List<String> all, boolean measured, boolean control) {
       boolean numbered = isNumber(place + (word.equals("%") ? -1 : 1));
       return !numbered
           ? Meaning.DESCRIBES
-          : word.length() > 2 ? Meaning.MAY_DESCRIBE : Meaning.PLAIN;
+          : OF_NUMBERS.contains(word) ? Meaning.PLAIN : Meaning.MAY_DESCRIBE;
     } else if (DOUBTFUL_DESCRIPTIONS.contains(word) || (COUNTED.contains(word) && !measured)) {
       return isPartOfSample(place) ? Meaning.PLAIN : Meaning.MAY_DESCRIBE;
     } else if (MEANS.contains(word)) {

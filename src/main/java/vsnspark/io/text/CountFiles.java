@@ -20,7 +20,6 @@ import vsnspark.cohort.Columns;
 import vsnspark.cohort.RowCursor;
 import vsnspark.cohort.RowOrigin;
 import vsnspark.engine.Reduction;
-import vsnspark.io.table.CounterRows;
 import vsnspark.io.table.InputFiles;
 import vsnspark.io.table.InputOptions;
 import vsnspark.io.table.KnownRoles;
@@ -29,6 +28,7 @@ import vsnspark.io.table.NumberStyle;
 import vsnspark.io.table.ReadTasks;
 import vsnspark.io.table.RetryableReadException;
 import vsnspark.io.table.SamplePaths;
+import vsnspark.io.table.SummaryRows;
 import vsnspark.io.table.TableSource;
 import vsnspark.io.table.TableSource.Content;
 import vsnspark.io.table.TableSource.Field;
@@ -38,7 +38,7 @@ import vsnspark.text.Wording;
 
 /** HTSeq's or STAR's files, one for each sample and with no header, as one long table. */
 public final class CountFiles implements TableSource {
-  private static final Set<String> SUMMARY = Set.copyOf(CounterRows.IDS);
+  private static final Set<String> SUMMARY = Set.copyOf(SummaryRows.IDS);
 
   private final JavaSparkContext spark;
   private final List<TextPart> parts = new ArrayList<>();

@@ -46,6 +46,7 @@ final class HeaderLines {
   private final boolean lineGiven;
 
   private final NumericColumns numeric;
+  private final boolean rowsHaveIds;
 
   /** {@code first} is the first line that is no title or comment. */
   HeaderLines(List<TextLine> lines, int first, InputOptions options) {
@@ -54,6 +55,8 @@ final class HeaderLines {
     this.names = lines.get(first).trimmedCells();
     this.given = options.file().skipRows() != null;
     this.lineGiven = options.file().headerLine() != null;
+    this.rowsHaveIds =
+        lines.stream().skip(lines.size() / 2).anyMatch(line -> !line.cell(0).isEmpty());
     this.numeric = new NumericColumns(lines.subList(first + 1, lines.size()), options);
   }
 
@@ -114,7 +117,8 @@ final class HeaderLines {
     for (int i = first; i < Math.min(lines.size() - 1, first + MOST_LINES); i++) {
       TextLine line = lines.get(i);
       if (numeric.isWords(line)
-          || (GROUPS.matcher(line.cell(0)).matches() && numeric.isCoded(line))) {
+          || (GROUPS.matcher(line.cell(0)).matches() && numeric.isCoded(line))
+          || (end > first && numeric.hasMoreWords(line))) {
         end = i + 1;
       } else if (end == first || i - end >= MOST_BETWEEN) {
         break;
@@ -178,7 +182,7 @@ final class HeaderLines {
   }
 
   private boolean isCorner(TextLine line) {
-    return line.cell(0).isEmpty() && !lines.get(lines.size() - 1).cell(0).isEmpty();
+    return line.cell(0).isEmpty() && rowsHaveIds;
   }
 
   private boolean isUnits(TextLine line) {

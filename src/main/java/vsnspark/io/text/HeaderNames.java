@@ -29,6 +29,12 @@ record HeaderNames(List<TextLine> lines, NumericColumns numeric) {
         own.set(at, lines.get(line - 1).cell(at));
       }
     }
+    for (int at = lines.get(line).trimmedSize(); at < width; at++) {
+      // So may those of the last, which hold text.
+      for (int upper = line - 1; upper >= 0 && !numeric.has(at) && own.get(at).isEmpty(); upper--) {
+        own.set(at, lines.get(upper).cell(at));
+      }
+    }
     List<Integer> faults = numeric.faults(own);
     List<TextLine> upwards = new ArrayList<>(above);
     Collections.reverse(upwards);

@@ -23,6 +23,7 @@ final class NumericColumns {
     this.rules = new ValueRules(options, NumberStyle.PLAIN);
     List<TextLine> late =
         lines.subList(Math.max(lines.size() / 2, lines.size() - BODY_LINES), lines.size());
+
     this.numeric =
         IntStream.range(1, late.stream().mapToInt(TextLine::size).max().orElse(0))
             .filter(at -> late.stream().mapToInt(line -> vote(line.cell(at))).sum() > 0)
@@ -39,6 +40,11 @@ final class NumericColumns {
 
   boolean has(int position) {
     return Arrays.binarySearch(numeric, position) >= 0;
+  }
+
+  /** Whether the line has more words than numbers in them, however many blanks. */
+  boolean hasMoreWords(TextLine line) {
+    return positions().map(at -> vote(line.cell(at))).sum() < 0;
   }
 
   boolean isWord(String cell) {

@@ -15,7 +15,7 @@ import vsnspark.Workspace;
 import vsnspark.cli.Read;
 import vsnspark.cli.Run;
 
-class CounterRowsTest extends Workspace {
+class SummaryRowsTest extends Workspace {
   private static final Matrix COUNTS = Lab.DATA.map(y -> Math.rint(y / 1000));
 
   private static Matrix with(String ids) {
@@ -45,6 +45,18 @@ class CounterRowsTest extends Workspace {
             "--sample-column=sample",
             "--value-column=value")
         .is(COUNTS);
+  }
+
+  @Test
+  void olinksLimitsAreNoSamples() {
+    String rows =
+        Tables.transposed(COUNTS).toTsv()
+            + "LOD"
+            + "\t2".repeat(60)
+            + "\nMissing Data freq."
+            + "\t0".repeat(60);
+
+    Read.of(file(rows), "--layout=transposed").is(COUNTS).warns("'LOD', 'Missing Data freq.'");
   }
 
   @Test

@@ -8,23 +8,28 @@ import vsnspark.cohort.Cohort;
 import vsnspark.engine.IdHash;
 import vsnspark.spark.RddOperations;
 
-/** The rows in which STAR and HTSeq count the reads that belong to no feature. */
-public final class CounterRows {
+/**
+ * Rows that a program adds to its table: STAR's and HTSeq's counts of the reads that belong to no
+ * feature, and the limits of detection below Olink's samples.
+ */
+public final class SummaryRows {
   private static final List<String> OF_HTSEQ =
       List.of("no_feature", "ambiguous", "too_low_aQual", "not_aligned", "alignment_not_unique");
 
   /** Old versions of HTSeq wrote no underscores in front, and R's make.names adds an X. */
   public static final List<String> IDS =
-      Stream.concat(
+      Stream.of(
               Stream.of("N_unmapped", "N_multimapping", "N_noFeature", "N_ambiguous"),
+              Stream.of("LOD", "Missing Data freq."),
               Stream.of("__", "X__", "").flatMap(start -> OF_HTSEQ.stream().map(id -> start + id)))
+          .flatMap(ids -> ids)
           .toList();
 
   private static final long[] HASHES = IDS.stream().mapToLong(IdHash::of).sorted().toArray();
 
-  private CounterRows() {}
+  private SummaryRows() {}
 
-  /** Those that a table has. A lone "ambiguous" may be a feature. */
+  /** Those that a table has. A lone "ambiguous" or "LOD" may be a feature. */
   public static List<String> in(Cohort table) {
     boolean[] seen =
         table.tally(
@@ -43,7 +48,7 @@ public final class CounterRows {
             });
     List<String> found =
         IDS.stream().filter(id -> seen[Arrays.binarySearch(HASHES, IdHash.of(id))]).toList();
-    return found.equals(List.of("ambiguous")) ? List.of() : found;
+    return List.of("ambiguous", "LOD").containsAll(found) ? List.of() : found;
   }
 
   /** The table is released. */
