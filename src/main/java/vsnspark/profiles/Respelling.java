@@ -1,5 +1,6 @@
 package vsnspark.profiles;
 
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -21,6 +22,7 @@ import vsnspark.profiles.Profile.Trait;
  * into points, janitor's clean_names writes snake case, and others change the letter case.
  */
 final class Respelling {
+  private static final int LEAST_ANNOTATIONS = 4;
   private static final String JOINT = "[\\W_]";
 
   /**
@@ -47,7 +49,22 @@ final class Respelling {
   boolean mayMatch(Profile profile) {
     return !profile.is(Trait.ONLY_AS_SPELT)
         && profile.signature().stream()
-            .allMatch(name -> names.stream().anyMatch(loose(name).asMatchPredicate()));
+            .allMatch(name -> names.stream().anyMatch(loose(name).asMatchPredicate()))
+        && (!profile.quantities().isEmpty()
+            || profile.annotations().isEmpty()
+            || fillsTable(profile));
+  }
+
+  /**
+   * Where no measurement confirms a profile, the table must begin with a column of its, or with row
+   * numbers. To make zeros missing takes more of them.
+   */
+  private boolean fillsTable(Profile profile) {
+    List<String> own = new ArrayList<>(columns(profile.annotations()));
+    long present = own.stream().filter(names::contains).count();
+    choices(profile.ids()).forEach(own::addAll);
+    return (own.contains(names.get(0)) || names.get(0).equals("id"))
+        && (present >= LEAST_ANNOTATIONS || !profile.is(Trait.ZERO_IS_MISSING));
   }
 
   /** Whether the samples of a better kind of measurement are there in another spelling. */

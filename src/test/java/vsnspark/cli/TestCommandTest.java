@@ -106,10 +106,17 @@ class TestCommandTest extends WithR {
     ask(SHEET.replace("s10\t", "S-10\t"), "~ sex")
         .refusedWithNoOutput(
             "Only in the input: 's10'", "column 'sample': 'S-10'", "'S-10' for 's10'");
-    testCommand(
+  }
+
+  @Test
+  void aSheetsNamesMayShareAnEnding() {
+    Run run =
+        testCommand(
             Shared.file("data/pasilla/pasilla_gene_counts.tsv"),
             Shared.file("data/pasilla/pasilla_sample_annotation.csv"),
-            "~ condition")
-        .refusedWithNoOutput("'untreated1fb' for 'untreated1'");
+            "~ condition");
+
+    assertThat(run.succeeded().stdout())
+        .contains("'untreated1fb' was matched to the sample 'untreated1'");
   }
 }

@@ -19,8 +19,9 @@ class ParamWordingTest {
       Pattern.compile(
           "/(cli|report|simulation|options|profiles|arrays|tables|into|cohort/join)/"
               + "|/io/(text|parquet|fs|output|lake|where|assembly|scans)/"
-              + "|ParamWording|Kernel"
-              + "|io/read/(?!Sample(Sheet|Spellings)|SheetKey)|io/table/(?!ValueRules)");
+              + "|ParamWording|Kernel|io/shape/"
+              + "|io/read/(?!Sample(Sheet|Spellings)|SheetKey)"
+              + "|io/table/(?!ValueRules|TextInSample)");
 
   @ParameterizedTest
   @CsvSource(

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import vsnspark.Lab;
 import vsnspark.Matrix;
 import vsnspark.Peers;
@@ -72,6 +73,12 @@ class LabExportsTest extends Workspace {
         .is(ProfilesTest.expected(other, profile))
         .says(profile)
         .quietly();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"!genes|*Sample.C|*Sample.D", "!name|~protein_group|~genes|*a|*b"})
+  void commonNamesInAnotherSpellingAreNoExport(String header) {
+    Read.of(file(ProfilesTest.table(header))).is(ProfilesTest.expected(header, "none")).quietly();
   }
 
   @Test

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -233,6 +234,11 @@ public final class TypedSource implements TableSource {
               throw new BadInputException(why);
             });
     return rows.chunks(decoding(columns, options), options.partitions());
+  }
+
+  @Override
+  public OptionalLong rowCount() {
+    return rows.count();
   }
 
   @Override

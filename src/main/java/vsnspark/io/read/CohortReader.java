@@ -150,11 +150,12 @@ public final class CohortReader {
             warnings::add,
             cached::add);
     Optional<Shaped> tiled = shaper.ofTiles();
-    Assembly assembly =
+    TableLoader.Loaded loaded =
         tiled.isPresent()
-            ? Assembly.stacked(tiled.get().cohort(), files)
+            ? new TableLoader.Loaded(Assembly.stacked(tiled.get().cohort(), files), false)
             : new TableLoader(files, source, plan, choices, warnings::add)
                 .load(samples::chooseAmong);
+    Assembly assembly = loaded.assembly();
     shaper.held(assembly.cohort());
     naming.afterReading(assembly);
     if (files.files().size() > 1 && !files.isTables()) {
@@ -164,7 +165,7 @@ public final class CohortReader {
         switch (plan.layout()) {
           case LONG -> tiled.orElseGet(() -> shaper.ofLong(assembly.cohort()));
           case TRANSPOSED -> shaper.ofTransposed(assembly.cohort());
-          case WIDE, ARRAY -> shaper.ofWide(assembly, scans);
+          case WIDE, ARRAY -> shaper.ofWide(loaded, scans);
         };
     Cohort cohort = table.cohort();
     table.rest().requireApplied(table.stored().columns(), source.partitionColumns());

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.types.NumericType;
 import vsnspark.cohort.Cohort;
 import vsnspark.cohort.Columns;
@@ -35,10 +36,15 @@ record LabelReview(
       Pattern.compile("(?i)id|index|name|row|probe|spot|gene|entrez|feature|protein|number");
 
   /**
-   * Returns the positions in the source, whose {@code columns} these are, of annotations that are
-   * really samples, and warns of doubtful ones.
+   * What the labels' cells show.
+   *
+   * @param samples the positions in the source of annotations that are really samples
+   * @param summaries whether the table may have {@link SummaryRows}
    */
-  Set<Integer> findSamples(Assembly assembly, Columns columns) {
+  record Findings(Set<Integer> samples, boolean summaries) {}
+
+  /** {@code columns} are the source's. It warns of doubtful annotations. */
+  Findings review(Assembly assembly, Columns columns) {
     Cohort cohort = assembly.cohort();
     int[] labels =
         Arrays.stream(cohort.columns().labelPositions()).map(assembly.positions()::get).toArray();
@@ -66,7 +72,7 @@ record LabelReview(
                         + " --sample-pattern, or confirm it with --annotations.")
                     .formatted(
                         names.size() == 1 ? "Column" : "Each of", Wording.listed(names), doubt)));
-    return samples;
+    return new Findings(samples, Stream.of(evidence).anyMatch(ColumnEvidence::hasSummaries));
   }
 
   /** Whether a label's cells could change anything. */
@@ -128,16 +134,13 @@ record LabelReview(
     return false;
   }
 
-  /** Whether a sample stands next to it, and its name could be another's. */
+  /** Whether a sample stands next to it, and its name could be a sample's. */
   private static boolean adjoinsItsLike(int position, Columns columns) {
     ColumnName own = ColumnName.of(columns.all().get(position).name());
     int end = Math.min(columns.all().size(), position + 2);
     return columns.all().subList(Math.max(0, position - 1), end).stream()
         .filter(column -> column.role() == Role.SAMPLE)
         .map(column -> ColumnName.of(column.name()))
-        .anyMatch(
-            other ->
-                (own.mayMeasure() || own.kind().equals(other.kind()))
-                    && (own.isNumbered() || own.isControl() || !other.isNumbered()));
+        .anyMatch(other -> own.mayMeasure() || own.kind().equals(other.kind()));
   }
 }

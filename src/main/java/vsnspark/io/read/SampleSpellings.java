@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import vsnspark.text.Spelling;
 import vsnspark.text.Wording;
@@ -24,16 +23,17 @@ final class SampleSpellings {
 
   /** Lists of all the names, the fullest first. */
   static List<List<String>> of(List<String> names) {
-    List<String> files = names.stream().map(name -> name.replaceFirst(".*[/\\\\]", "")).toList();
-    boolean distinct = !files.contains("") && Set.copyOf(files).size() == files.size();
-    List<List<String>> wholes = distinct ? List.of(names, files) : List.of(names);
-    return Stream.of(false, true)
-        .flatMap(joined -> wholes.stream().flatMap(whole -> shortened(whole, joined).stream()))
-        .distinct()
-        .toList();
+    return of(names, false);
   }
 
   /** With {@code joined}, also where no separator stands at the cut. */
+  static List<List<String>> of(List<String> names, boolean joined) {
+    List<String> files = names.stream().map(name -> name.replaceFirst(".*[/\\\\]", "")).toList();
+    boolean distinct = !files.contains("") && Set.copyOf(files).size() == files.size();
+    List<List<String>> wholes = distinct ? List.of(names, files) : List.of(names);
+    return wholes.stream().flatMap(whole -> shortened(whole, joined).stream()).distinct().toList();
+  }
+
   private static List<List<String>> shortened(List<String> names, boolean joined) {
     List<String> reversed = names.stream().map(StringUtils::reverse).toList();
     List<List<String>> spellings = new ArrayList<>();

@@ -25,12 +25,22 @@ record SheetKey(int column, List<String> spellings, long found) {
    * spellings} are {@link SampleSpellings}.
    */
   static SheetKey find(LabelTable table, List<List<String>> spellings) {
-    SheetKey usual = best(table, spellings, true);
-    SheetKey other = best(table, spellings, false);
-    if (2 * Math.max(usual.found, other.found) < spellings.get(0).size()) {
-      usual = better(usual, byShortenedCells(table, spellings.get(0), true));
-      other = better(other, byShortenedCells(table, spellings.get(0), false));
+    SheetKey key = chosen(table, best(table, spellings, true), best(table, spellings, false));
+    List<String> samples = spellings.get(0);
+    if (2 * key.found >= samples.size()) {
+      return key;
     }
+    // The loosest matches come last, so that S1 is not row 1 where another column says S1.
+    List<List<String>> joined = SampleSpellings.of(samples, true);
+    return better(
+        key,
+        chosen(
+            table,
+            better(best(table, joined, true), byShortenedCells(table, samples, true)),
+            better(best(table, joined, false), byShortenedCells(table, samples, false))));
+  }
+
+  private static SheetKey chosen(LabelTable table, SheetKey usual, SheetKey other) {
     return usual.found > 0 || (other.found == 0 && isUsual(table, usual.column)) ? usual : other;
   }
 
@@ -111,7 +121,7 @@ record SheetKey(int column, List<String> spellings, long found) {
     for (int column : columnsOf(table, usual)) {
       List<String> cells = table.columns().get(column);
       if (cells.size() > 1 && Set.copyOf(cells).size() == cells.size()) {
-        for (List<String> shorter : SampleSpellings.of(cells)) {
+        for (List<String> shorter : SampleSpellings.of(cells, true)) {
           if (usual || !shorter.stream().allMatch(StringUtils::isNumeric)) {
             best = better(best, of(table, column, shorter, samples));
           }

@@ -31,11 +31,14 @@ record TableLoader(
     TablePlan plan,
     CohortOptions choices,
     Consumer<String> warnings) {
+  /** {@code summaries} is false for a table that is sure to have no {@link SummaryRows}. */
+  record Loaded(Assembly assembly, boolean summaries) {}
+
   /**
    * {@code choose} is given the samples of each kind of file of a table with a row per feature, and
    * returns those to read.
    */
-  Assembly load(Function<List<List<String>>, Set<String>> choose) {
+  Loaded load(Function<List<List<String>>, Set<String>> choose) {
     InputOptions options = plan.reading();
     Layout layout = plan.layout();
     ColumnRoles roles = new ColumnRoles(files.name(), source, options.columns());
@@ -50,13 +53,13 @@ record TableLoader(
                     : " has column names but no rows. Give a table with a row per feature."));
       }
       ValueRules rules = new ValueRules(options, source.style());
-      Set<Integer> laterSamples =
+      LabelReview.Findings found =
           layout == Layout.LONG
-              ? Set.of()
-              : new LabelReview(source, roles, rules, warnings).findSamples(assembly, columns);
-      if (!laterSamples.isEmpty()) {
+              ? new LabelReview.Findings(Set.of(), true)
+              : new LabelReview(source, roles, rules, warnings).review(assembly, columns);
+      if (!found.samples().isEmpty()) {
         assembly.cohort().close();
-        assembly = assemble(roles.assign(laterSamples), choose);
+        assembly = assemble(roles.assign(found.samples()), choose);
       }
       if (assembly.cohort().sampleNames().isEmpty()) {
         throw roles.noSamples();
@@ -78,7 +81,7 @@ record TableLoader(
                 && options.file().skipRows() == null;
         SampleReview.of(assembly, roles, layoutGuessed, layout).forEach(warnings);
       }
-      return assembly;
+      return new Loaded(assembly, found.summaries());
     } catch (Exception e) { // Spark throws checked exceptions without declaring them.
       assembly.cohort().close();
       throw e;

@@ -61,9 +61,10 @@ record TableShaper(
       long distinctIds,
       RowCondition rest) {}
 
-  Shaped ofWide(Assembly assembly, @Nullable ScanSource scans) {
-    RowCondition.Step<Cohort> chosen =
-        choose(annotated(withoutSummaries(assembly.cohort())), condition);
+  Shaped ofWide(TableLoader.Loaded loaded, @Nullable ScanSource scans) {
+    Assembly assembly = loaded.assembly();
+    Cohort table = loaded.summaries() ? withoutSummaries(assembly.cohort()) : assembly.cohort();
+    RowCondition.Step<Cohort> chosen = choose(annotated(table), condition);
     Cohort cohort = chosen.result();
     RepeatReview review = new RepeatReview(cohort, warnings);
     if ((scans != null || assembly.valueColumn() != null) && cohort.sampleNames().size() > 1) {
@@ -193,7 +194,7 @@ record TableShaper(
       return table;
     }
     warnings.accept(
-        ("Left out %s, which are a program's summaries and no measurements. --profile none keeps"
+        ("Left out %s, as a program's summaries are no features or samples. --profile none keeps"
                 + " such rows.")
             .formatted(Wording.listed(found)));
     return held(SummaryRows.without(table, plan.options().partitions()));

@@ -25,7 +25,7 @@ import vsnspark.text.Wording;
 record TextAdvice(TableSource source, InputOptions options, Columns columns) {
   /** Empty unless text stopped the read, and some samples have none. */
   Optional<BadInputException> on(Exception failure) {
-    Optional<TextInSample> text = ExceptionCauses.find(failure, TextInSample.class);
+    Optional<TextInSample> text = TextInSample.in(failure);
     List<Integer> untyped =
         Arrays.stream(columns.samplePositions())
             .filter(at -> !(source.fields().get(at).type() instanceof NumericType))

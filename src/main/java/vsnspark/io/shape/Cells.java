@@ -44,6 +44,11 @@ final class Cells {
     return 2 * values.length > size() - missing;
   }
 
+  /** Whether some cell is neither a number nor missing. */
+  boolean hasWords() {
+    return values.length + missing < size();
+  }
+
   boolean isWhole() {
     return values.length > 0 && Arrays.stream(values).allMatch(value -> value == Math.rint(value));
   }
@@ -65,15 +70,25 @@ final class Cells {
 
   /** Whether nine values in ten exceed the one above, as row numbers and positions do. */
   boolean ascends() {
-    return values.length >= LEAST_VALUES && 10 * steps(step -> step > 0) >= 9L * values.length;
+    return values.length >= LEAST_VALUES && 10 * steps(step -> step > 0) >= 9L * size();
   }
 
   boolean countsRows() {
-    return values.length >= 4 && 10 * steps(step -> step == 1) >= 9L * (values.length - 1);
+    return values.length >= 4 && 10 * steps(step -> step == 1) >= 9L * (size() - 1);
+  }
+
+  boolean hasNegatives() {
+    return 20 * Arrays.stream(values).filter(value -> value < 0).count() > values.length;
   }
 
   double quantile(double share) {
     return quantile(values, share);
+  }
+
+  /** The interquartile range of the positive values, on a log scale. */
+  double logSpread() {
+    double[] positive = Arrays.stream(values).filter(value -> value > 0).toArray();
+    return Math.log(quantile(positive, 0.75) / quantile(positive, 0.25));
   }
 
   /** The mean of the absolute values. */

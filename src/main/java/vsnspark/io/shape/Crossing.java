@@ -112,6 +112,17 @@ final class Crossing {
     return ids;
   }
 
+  /** A column of a few words that tells the rows apart which the ids and the samples do not. */
+  List<Integer> completing(List<Integer> ids, int samples, List<Integer> excluded) {
+    return tellRows(ids, samples)
+        ? List.of()
+        : keys().stream()
+            .filter(column -> !excluded.contains(column) && of(column).hasFewValues())
+            .filter(column -> tellRows(with(ids, column), samples))
+            .limit(1)
+            .toList();
+  }
+
   private boolean isCalledId(int column) {
     return ColumnName.namesFeatures(names.get(column)) || names.get(column).equalsIgnoreCase("id");
   }

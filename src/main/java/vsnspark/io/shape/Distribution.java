@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
 
 /** How a table's samples are distributed, to compare another column with. */
@@ -19,6 +21,9 @@ final class Distribution {
 
   /** Probabilities stand out among samples that are this large on average. */
   private static final double LEAST_INTENSITY = 20;
+
+  /** A share of the samples' spread. */
+  private static final double NARROW = 0.6;
 
   private static final int LEAST_VALUES = 5;
 
@@ -59,7 +64,7 @@ final class Distribution {
       return samples.stream().noneMatch(Cells::ascends) && (cells.countsRows() || !follows(cells));
     } else if (cells.hasFewValues()) {
       // A blank may be all zeros, and a failed library has a few small counts.
-      return isWholeAmongFractions(cells);
+      return cells.distinct > 1 && isWholeAmongFractions(cells);
     }
     return !follows(cells)
         && (isWholeAmongFractions(cells)
@@ -73,22 +78,35 @@ final class Distribution {
     if (samples.isEmpty() || cells.values.length < LEAST_VALUES) {
       return false;
     }
-    double size = cells.magnitude();
     return rulesOut(cells)
         || cells.countsRows()
         || isWholeAmongFractions(cells)
         || (cells.hasFewValues() && samples.stream().noneMatch(Cells::hasFewValues))
         || (cells.isFractional() && samples.stream().allMatch(Cells::isWhole))
-        || samples.stream().allMatch(sample -> size > OTHER_SCALE * sample.magnitude())
-        || samples.stream().allMatch(sample -> OTHER_SCALE * size < sample.magnitude())
+        || isOnOtherScale(cells)
         || (isCoherent()
             ? correlation(cells.numbers, medians) < agreement / 2
             : !follows(cells) && samples.stream().allMatch(sample -> liesApart(cells, sample)));
   }
 
-  /** As {@link #differs}, leaving out what a deeper or shallower sample would show. */
+  /** As {@link #differs}, leaving out what a deeper sample or another tissue would show. */
   boolean standsApart(Cells cells) {
-    return differs(cells) && (!follows(cells) || isWholeAmongFractions(cells));
+    return hasOtherShape(cells) || (differs(cells) && !follows(cells) && isOnOtherScale(cells));
+  }
+
+  /** Masses and retention times lie close together, where measurements span orders of magnitude. */
+  boolean hasOtherShape(Cells cells) {
+    return differs(cells)
+        && (isWholeAmongFractions(cells)
+            || (!follows(cells)
+                && (mostly(sample -> cells.logSpread() < NARROW * sample.logSpread())
+                    || (cells.hasNegatives() && mostly(sample -> !sample.hasNegatives())))));
+  }
+
+  private boolean isOnOtherScale(Cells cells) {
+    double size = cells.magnitude();
+    return samples.stream().allMatch(sample -> size > OTHER_SCALE * sample.magnitude())
+        || samples.stream().allMatch(sample -> OTHER_SCALE * size < sample.magnitude());
   }
 
   boolean isWholeAmongFractions(Cells cells) {
@@ -98,9 +116,9 @@ final class Distribution {
         && mostly(Cells::isFractional);
   }
 
-  /** Whether the cells could be the counts of a library that failed. */
+  /** Whether the cells could be those of a sample that failed. */
   boolean mayHaveFailed(Cells cells) {
-    return cells.magnitude() == 0
+    return cells.distinct == 1
         || (cells.isWhole()
             && samples.stream()
                 .allMatch(sample -> sample.isWhole() && cells.magnitude() < sample.magnitude()));
@@ -113,28 +131,56 @@ final class Distribution {
         && (follows(cells) || (cells.isFractional() && mostly(Cells::isFractional)));
   }
 
-  /** Whether most cells are the sum, the least or the greatest of their row's {@code parts}. */
-  static boolean summarises(Cells cells, List<Cells> parts) {
-    int[] equal = new int[3];
-    int rows = 0;
-    for (int row = 0; row < cells.size(); row++) {
-      int at = row;
-      DoubleSummaryStatistics all =
-          parts.stream()
-              .mapToDouble(part -> part.numbers[at])
-              .filter(Double::isFinite)
-              .summaryStatistics();
-      double own = cells.numbers[row];
-      if (all.getCount() > 1 && all.getMax() > all.getMin() && Math.abs(own) > 0) {
-        rows++;
-        double[] summaries = {all.getSum(), all.getMin(), all.getMax()};
-        Arrays.setAll(equal, i -> equal[i] + (Math.abs(summaries[i] / own - 1) < 0.01 ? 1 : 0));
-      }
-    }
-    return rows >= LEAST_VALUES && Arrays.stream(equal).max().orElse(0) > 0.9 * rows;
+  /** Whether nearly all cells lie within their row's {@code parts}, as a mean of some does. */
+  static boolean averages(Cells cells, List<Cells> parts) {
+    int[] rows = tellingRows(cells, parts);
+    return rows.length >= LEAST_VALUES
+        && Arrays.stream(rows)
+                .filter(
+                    row ->
+                        cells.numbers[row] >= across(parts, row).getMin()
+                            && cells.numbers[row] <= across(parts, row).getMax())
+                .count()
+            > 0.98 * rows.length;
   }
 
-  private boolean follows(Cells cells) {
+  /** Whether most cells are the sum, the least or the greatest of their row's {@code parts}. */
+  static boolean summarises(Cells cells, List<Cells> parts) {
+    int[] rows = tellingRows(cells, parts);
+    return rows.length >= LEAST_VALUES
+        && Stream.<ToDoubleFunction<DoubleSummaryStatistics>>of(
+                DoubleSummaryStatistics::getSum,
+                DoubleSummaryStatistics::getMin,
+                DoubleSummaryStatistics::getMax)
+            .anyMatch(
+                summary ->
+                    Arrays.stream(rows)
+                            .filter(
+                                row ->
+                                    Math.abs(
+                                            summary.applyAsDouble(across(parts, row))
+                                                    / cells.numbers[row]
+                                                - 1)
+                                        < 0.01)
+                            .count()
+                        > 0.9 * rows.length);
+  }
+
+  private static int[] tellingRows(Cells cells, List<Cells> parts) {
+    return IntStream.range(0, cells.size())
+        .filter(row -> Math.abs(cells.numbers[row]) > 0)
+        .filter(row -> across(parts, row).getMax() > across(parts, row).getMin())
+        .toArray();
+  }
+
+  private static DoubleSummaryStatistics across(List<Cells> parts, int row) {
+    return parts.stream()
+        .mapToDouble(part -> part.numbers[row])
+        .filter(Double::isFinite)
+        .summaryStatistics();
+  }
+
+  boolean follows(Cells cells) {
     return correlation(cells.numbers, medians) > LEAST_AGREEMENT;
   }
 

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -106,7 +107,7 @@ final class Evidence {
 
   /** Whether the first rows are all that there are. */
   boolean isComplete() {
-    return first().complete();
+    return source.rowCount().orElse(0) <= ROWS && first().complete();
   }
 
   /**
@@ -120,19 +121,40 @@ final class Evidence {
     return inSheet;
   }
 
-  /** Whether a column holds the names of samples, by the sheet or else by its own name. */
-  boolean namesSamples(int position) {
-    return holdsSheetNames(position) || ColumnName.namesSamples(names.get(position));
+  /** Whether the sheet has no name beyond those of {@link #inSheet}. */
+  boolean isSheetMatched() {
+    return !inSheet().isEmpty() && sheet.among(namesOf(new TreeSet<>(inSheet()))).all();
   }
 
+  /** Whether a column holds the names of samples, by the sheet or else by its own name. */
+  boolean namesSamples(int position) {
+    return holdsSheetNames(position) || isCalledSamples(position);
+  }
+
+  boolean isCalledSamples(int position) {
+    return ColumnName.namesSamples(names.get(position)) && !isDeclared(position);
+  }
+
+  /** Whether an option says that the column only annotates. */
+  boolean isDeclared(int position) {
+    return ColumnRoles.split(List.copyOf(options.columns().labels().keySet()), names)
+        .contains(names.get(position));
+  }
+
+  /** Counts and row numbers include a sheet's numbers by chance, and have others too. */
   boolean holdsSheetNames(int position) {
-    return !sheet.equals(SheetNames.NONE)
-        && position < FIRST_COLUMNS
-        && inSheet().isEmpty()
-        && cells(position).couldName()
-        && !sheet
-            .among(cells(position).texts.stream().distinct().limit(LOOKED_UP).toList())
-            .isEmpty();
+    if (sheet.equals(SheetNames.NONE)
+        || position >= FIRST_COLUMNS
+        || !inSheet().isEmpty()
+        || isDeclared(position)
+        || !cells(position).couldName()) {
+      return false;
+    }
+    List<String> some = cells(position).texts.stream().distinct().limit(LOOKED_UP).toList();
+    int found = sheet.among(some).names().size();
+    return cells(position).isNumeric() && !isCalledSamples(position)
+        ? found == cells(position).size()
+        : found > 0;
   }
 
   private Set<Integer> findInSheet() {
@@ -159,7 +181,7 @@ final class Evidence {
   }
 
   private Set<Integer> named(List<Integer> columns) {
-    Set<String> found = columns.size() < 2 ? Set.of() : sheet.among(namesOf(columns));
+    Set<String> found = columns.size() < 2 ? Set.of() : sheet.among(namesOf(columns)).names();
     return columns.stream().filter(at -> found.contains(names.get(at))).collect(Collectors.toSet());
   }
 

@@ -59,14 +59,18 @@ record IdGuess(Evidence table) {
     return name.mayMeasure()
         && !name.subject().isEmpty()
         && (!ColumnName.namesFeatures(table.names.get(0)) || name.meaning() == Meaning.QUANTITY)
-        && !others().isEmpty()
-        && (name.isNumbered() || others().stream().anyMatch(at -> !table.words(at).isNumbered()));
+        && !others().isEmpty();
   }
 
   private boolean resemblesOthers() {
     Cells cells = table.cells(0);
+    Distribution others = new Distribution(table, others());
+    boolean alike =
+        table.words(0).isNumbered()
+            || others().stream().anyMatch(at -> !table.words(at).isNumbered());
     return !(cells.ascends() && cells.isWhole())
-        && new Distribution(table, others()).resembles(cells);
+        && others.resembles(cells)
+        && (alike || others.follows(cells));
   }
 
   private List<Integer> others() {

@@ -1,6 +1,7 @@
 package vsnspark.io.shape;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -49,8 +50,17 @@ record KindChoice(Evidence table, List<ColumnKind> kinds) {
   /** Two kinds of the same samples, or one quantity of the files and of something else. */
   private boolean areRivals(ColumnKind one, ColumnKind other) {
     return !one.equals(other)
-        && (one.meaning() == Meaning.QUANTITY || other.meaning() == Meaning.QUANTITY)
+        && (isMarked(one) || isMarked(other))
         && (one.parallels(other) || one.label().equals(other.label()));
+  }
+
+  /** Programs put the quantity before or after a sample's name. "Tumor_area_1" is a sample. */
+  private boolean isMarked(ColumnKind kind) {
+    String name =
+        table.names.get(kind.columns().get(0)).toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "");
+    return kind.meaning() == Meaning.QUANTITY
+        && Stream.of(kind.label().split(" "))
+            .anyMatch(word -> name.startsWith(word) || name.endsWith(word));
   }
 
   /** The kind that a reference was fitted to. */
@@ -89,6 +99,13 @@ record KindChoice(Evidence table, List<ColumnKind> kinds) {
                   Wording.quoted(table.names.get(own.get(0))),
                   Advice.samplePattern(table.namesOf(own), all)));
     }
+    List<Integer> every =
+        rivals.stream().flatMap(kind -> kind.columns().stream()).sorted().toList();
+    choices.append(
+        rivals.get(0).isBareQuantity()
+            ? ""
+            : " If all are different samples, give %s."
+                .formatted(Advice.samplePattern(table.namesOf(every), all)));
     return new BadInputException(
         "%s has %d kinds of measurement, which must not be mixed.%s"
             .formatted(table.files.name(), rivals.size(), choices));

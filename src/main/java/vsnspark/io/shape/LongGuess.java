@@ -12,7 +12,6 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 import vsnspark.BadInputException;
 import vsnspark.io.table.ColumnName;
 import vsnspark.io.table.ColumnName.Meaning;
@@ -34,6 +33,12 @@ final class LongGuess {
 
   private static final int LEAST_FEATURES_PER_SAMPLE = 2;
   private static final int MOST_COLUMNS = 200;
+
+  /** Such a column is an annotation in a wide table, and may hold the values of a long one. */
+  private static final Pattern DERIVED =
+      Pattern.compile("(mean|median|average)( intensity| signal)?|(area )?ratio|spectral counts?");
+
+  private static final Pattern OF_RUNS = Pattern.compile("(?i)run|file|replicate");
 
   /** Beside a word for a quantity, these name no sample. */
   private static final Pattern LEVEL =
@@ -113,14 +118,38 @@ final class LongGuess {
     }
     List<Integer> quantities =
         open.stream().filter(at -> table.words(at).meaning() == Meaning.QUANTITY).toList();
-    if (areOfSamples(quantities)) {
+    return areOfSamples(quantities) ? List.of() : candidates(open, quantities);
+  }
+
+  /** A plain word for an intensity settles it. "Count" may be that of beads. */
+  private List<Integer> candidates(List<Integer> open, List<Integer> quantities) {
+    List<Integer> others =
+        open.stream().filter(at -> !quantities.contains(at) && !isKey(table.cells(at))).toList();
+    boolean ofSamples = named.stream().anyMatch(this::isCalledSample);
+    if (!ofSamples && others.size() >= CHANNELS && new Distribution(table, others).isCoherent()) {
       return List.of();
-    } else if (!named.isEmpty() && !quantities.isEmpty()) {
+    } else if (!named.isEmpty() && quantities.stream().anyMatch(this::isIntensity)) {
       return quantities;
     }
-    List<Integer> rich =
-        open.stream().filter(at -> quantities.contains(at) || !isKey(table.cells(at))).toList();
-    return rich.size() == 1 || rich.stream().anyMatch(this::isBareQuantity) ? rich : List.of();
+    Stream<Integer> derived =
+        table.numeric.stream()
+            .filter(at -> !named.isEmpty() && DERIVED.matcher(table.words(at).kind()).matches());
+    List<Integer> all =
+        Stream.of(quantities.stream(), others.stream(), derived)
+            .flatMap(each -> each)
+            .distinct()
+            .sorted()
+            .toList();
+    return all.size() == 1
+            || ofSamples
+            || all.stream().anyMatch(this::isBareQuantity)
+            || (!named.isEmpty() && !quantities.isEmpty())
+        ? all
+        : List.of();
+  }
+
+  private boolean isIntensity(int column) {
+    return isBareQuantity(column) && !table.words(column).kind().matches(".*(count|conc).*");
   }
 
   /** The first column is the id unless it is plainly none. */
@@ -148,8 +177,9 @@ final class LongGuess {
         && named.stream().noneMatch(this::isCalledSample);
   }
 
+  /** For one of the named columns. A run or a file may hold several samples. */
   private boolean isCalledSample(int column) {
-    return StringUtils.containsIgnoreCase(table.names.get(column), "sample");
+    return !OF_RUNS.matcher(table.names.get(column)).find();
   }
 
   private boolean isBareQuantity(int column) {
@@ -202,7 +232,12 @@ final class LongGuess {
           && (named.contains(samples) || speaksForItself(rows, ids, samples, measured))
           && all.stream().noneMatch(other -> areAlike(rows, other.samples(), samples))) {
         all.add(
-            new LongReading(samples, ids, rows.tellRows(ids, samples), named.contains(samples)));
+            new LongReading(
+                samples,
+                ids,
+                rows.tellRows(ids, samples),
+                named.contains(samples),
+                rows.completing(ids, samples, measured)));
       }
     }
     return all.stream().anyMatch(LongReading::fits)
@@ -230,6 +265,7 @@ final class LongGuess {
   private boolean speaksForItself(
       Crossing rows, List<Integer> ids, int samples, List<Integer> measured) {
     return mayNameSamplesUnasked()
+        && !table.isDeclared(samples)
         && !Crossing.tellsFeatures(table.names.get(samples))
         && (rows.tellRows(ids, samples)
             || (!rows.of(samples).isNumeric() && measured.stream().anyMatch(this::isBareQuantity)))

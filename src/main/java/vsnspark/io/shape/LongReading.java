@@ -13,8 +13,10 @@ import vsnspark.text.Wording;
  * @param samples the column that names them
  * @param fits whether no sample has an id twice
  * @param named whether that column's name, or a sheet, says that it holds samples
+ * @param completing a column that would make it fit, if there is one
  */
-record LongReading(int samples, List<Integer> ids, boolean fits, boolean named) {
+record LongReading(
+    int samples, List<Integer> ids, boolean fits, boolean named, List<Integer> completing) {
   private static final int MOST_CHOICES = 6;
   private static final String OTHERWISE = " If each row is a feature, give --layout wide.";
 
@@ -32,7 +34,7 @@ record LongReading(int samples, List<Integer> ids, boolean fits, boolean named) 
   /** Either all of the readings fit, or none does. */
   static BadInputException refusal(Evidence table, List<LongReading> all, List<Integer> values) {
     LongReading first = all.get(0);
-    if (!first.fits && !first.named) {
+    if (!first.fits && !first.named && first.completing.isEmpty()) {
       return new BadInputException(
           ("%s seems to be a long table, as its ids repeat, but no column clearly names its"
                + " samples. Give --id, --sample-column and --value-column; the first two may list"
@@ -49,10 +51,13 @@ record LongReading(int samples, List<Integer> ids, boolean fits, boolean named) 
                     either(values.stream().map(column -> valueOption(table, column))),
                     first.fits
                         ? ""
-                        : " Some samples have several rows for such an id. If those are different"
-                            + " features or samples, add the column that tells them apart to --id"
-                            + " or to --sample-column. If they were measured again, add"
-                            + " --repeated.")
+                        : !first.completing.isEmpty()
+                            ? " If %s tells features apart, give it to --id instead."
+                                .formatted(Wording.listed(table.namesOf(first.completing)))
+                            : " Some samples have several rows for such an id. If those are"
+                                + " different features or samples, add the column that tells them"
+                                + " apart to --id or to --sample-column. If they were measured"
+                                + " again, add --repeated.")
             + OTHERWISE);
   }
 
@@ -63,7 +68,12 @@ record LongReading(int samples, List<Integer> ids, boolean fits, boolean named) 
   private String options(Evidence table) {
     return Stream.concat(
             table.namesOf(ids).stream().map(id -> Advice.option("--id", id)),
-            Stream.of(Advice.option("--sample-column", table.names.get(samples))))
+            Stream.of(
+                Advice.option(
+                    "--sample-column",
+                    Stream.concat(completing.stream(), Stream.of(samples))
+                        .map(table.names::get)
+                        .collect(Collectors.joining(",")))))
         .collect(Collectors.joining(" "));
   }
 

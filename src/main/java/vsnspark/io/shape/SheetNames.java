@@ -5,8 +5,17 @@ import java.util.Set;
 
 /** Tells which names are those of a sample sheet. */
 public interface SheetNames {
-  SheetNames NONE = names -> Set.of();
+  SheetNames NONE = names -> Found.NOTHING;
 
-  /** Empty unless the sheet names too many of them for chance. */
-  Set<String> among(List<String> names);
+  /**
+   * The names that a sheet has.
+   *
+   * @param all whether the sheet has no others, of which one might be misspelt
+   */
+  record Found(Set<String> names, boolean all) {
+    public static final Found NOTHING = new Found(Set.of(), false);
+  }
+
+  /** Nothing, unless the sheet has too many of them for chance. */
+  Found among(List<String> names);
 }

@@ -56,7 +56,7 @@ record TransposedGuess(Evidence table) {
     if (bySheet.isPresent() || features().size() < LEAST_FEATURES) {
       return bySheet.map(table.names::get);
     }
-    Optional<Integer> named = firstDistinct(at -> ColumnName.namesSamples(table.names.get(at)));
+    Optional<Integer> named = firstDistinct(table::isCalledSamples);
     if (2 * table.namesOf(features()).stream().filter(ColumnName::isFeatureId).count()
         > features().size()) {
       return named.or(() -> firstDistinct(at -> !table.holdsNumbers(at))).map(table.names::get);
@@ -66,12 +66,21 @@ record TransposedGuess(Evidence table) {
     } else if (firstDistinct(this::holdsFeatureNames).isPresent()) {
       return Optional.empty();
     }
-    String name = table.names.get(named.get());
+    return byLevels(named.get());
+  }
+
+  /** A first column that is named for the samples may also be the corner of a wide table. */
+  private Optional<String> byLevels(int column) {
+    String name = table.names.get(column);
     double contrast = contrast();
-    boolean corner = named.get() == 0 && CORNER.matcher(name).matches();
-    if (corner ? contrast > 2 && isSeenEnough() : contrast > 1) {
+    boolean clear =
+        column > 0
+            ? contrast > 1
+            : spreads()[0] > 1
+                && (CORNER.matcher(name).matches() ? contrast > 2 && isSeenEnough() : contrast > 1);
+    if (clear) {
       return Optional.of(name);
-    } else if (named.get() > 0 && contrast > 0.5) {
+    } else if (column > 0 && contrast > 0.5) {
       throw doubt("column " + Wording.quoted(name) + " seems to name samples", name);
     }
     return Optional.empty();
@@ -106,17 +115,23 @@ record TransposedGuess(Evidence table) {
   }
 
   private void refuseByValues() {
-    if (features().size() >= MANY_FEATURES
-        && table.files.files().stream().mapToLong(InputFile::length).sum() <= MOST_BYTES
+    if (table.files.files().stream().mapToLong(InputFile::length).sum() <= MOST_BYTES
         && !table.files.isTables()
         && !ColumnName.namesFeatures(table.names.get(0))
         && isSeenEnough()
+        && (features().size() >= MANY_FEATURES || table.stored().anyMatch(this::holdsGroups))
         && contrast() > CLEAR_CONTRAST
         && spreads()[0] > 1) {
       throw doubt(
           "its columns differ far more than its rows, as features do and samples do not",
           table.names.get(firstDistinct(at -> !table.holdsNumbers(at)).orElse(0)));
     }
+  }
+
+  private boolean holdsGroups(int column) {
+    return !table.holdsNumbers(column)
+        && OF_SAMPLES.matcher(table.names.get(column)).matches()
+        && table.cells(column).hasFewValues();
   }
 
   private BadInputException doubt(String why, String column) {
@@ -128,7 +143,7 @@ record TransposedGuess(Evidence table) {
 
   /** The first rows of a long, sorted table may all be alike. */
   private boolean isSeenEnough() {
-    return table.isComplete() || table.numeric.size() >= VERY_MANY_FEATURES;
+    return table.numeric.size() >= VERY_MANY_FEATURES || table.isComplete();
   }
 
   private boolean holdsFeatureNames(int column) {

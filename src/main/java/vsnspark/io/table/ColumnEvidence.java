@@ -34,6 +34,7 @@ public final class ColumnEvidence implements Serializable {
   private @Nullable String total;
   private @Nullable String date;
   private long dates;
+  private boolean summaries;
 
   /** What a column holds, leaving missing cells aside. */
   public enum Verdict {
@@ -52,6 +53,7 @@ public final class ColumnEvidence implements Serializable {
       fractions += Math.abs(number - Math.rint(number)) > 0 ? 1 : 0;
     } else if (!rules.isMissingText(cell)) {
       texts++;
+      summaries |= SummaryRows.IDS.contains(cell);
       total = total == null && cell.length() <= LONGEST_TOTAL && isTotal(cell) ? cell : total;
       if (cell.length() == DATE_LENGTH && DATE.matcher(cell).matches()) {
         dates++;
@@ -65,6 +67,7 @@ public final class ColumnEvidence implements Serializable {
     numbers += other.numbers;
     fractions += other.fractions;
     texts += other.texts;
+    summaries |= other.summaries;
     total = total == null ? other.total : total;
     dates += other.dates;
     date = date == null ? other.date : date;
@@ -80,6 +83,11 @@ public final class ColumnEvidence implements Serializable {
       return Verdict.FLAWED_NUMBERS;
     }
     return share > DOUBTFUL_SHARE ? Verdict.DOUBTFUL_TEXT : Verdict.TEXT;
+  }
+
+  /** Whether a cell is the id of one of the {@link SummaryRows}. */
+  public boolean hasSummaries() {
+    return summaries;
   }
 
   public boolean hasText() {

@@ -37,7 +37,8 @@ public record ColumnName(
       Pattern.compile(
           "(?i)(%s)[\\W_]?(%s)?\\W?"
               .formatted(
-                  "((parent|client|r)[\\W_]?)?(samples?|patient|subject|specimen|run|replicate)"
+                  "((parent|client|r)[\\W_]?)?(samples?|patient|subject|specimen"
+                      + "|mouse|animal|donor|run|replicate)"
                       + "|(r|raw|spectrum|reference|data)?[\\W_]?file",
                   "ids?|names?|identifi(er|cation)|accession|(bar.?)?code|label|no|number"));
   private static final Pattern OF_FEATURES =

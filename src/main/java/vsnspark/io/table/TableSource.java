@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.types.DataType;
@@ -71,6 +72,11 @@ public interface TableSource {
 
   /** All rows, file under file. A column whose role is to be skipped is not decoded. */
   JavaRDD<Chunk> chunks(Columns columns, InputOptions options);
+
+  /** Where it is known without reading them. */
+  default OptionalLong rowCount() {
+    return OptionalLong.empty();
+  }
 
   /** Up to so many rows of the columns at {@code positions}, which ascend. */
   default FirstRows firstRows(List<Integer> positions, int rows, InputOptions options) {

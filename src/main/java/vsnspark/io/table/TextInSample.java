@@ -1,8 +1,14 @@
 package vsnspark.io.table;
 
+import java.util.Optional;
+import java.util.stream.Stream;
 import vsnspark.BadInputException;
+import vsnspark.io.fs.ExceptionCauses;
 
-/** The cause of a refusal of a word among a sample's numbers. The driver can add better advice. */
+/**
+ * Marks the refusal of a word among a sample's numbers, to which the driver can add better advice.
+ * It travels as suppressed, so that the refusal stays the root cause.
+ */
 public final class TextInSample extends Exception {
   private static final long serialVersionUID = 1L;
 
@@ -16,10 +22,20 @@ public final class TextInSample extends Exception {
 
   /** {@code ifNoSample} says what to do with a column that is none. */
   public BadInputException withAdvice(String ifNoSample) {
-    return new BadInputException(
-        ("%s Is that column a sample at all? If not, %s. If it is, correct the cell; or, if the"
-                + " text means \"no value\", name it with --missing.")
-            .formatted(getMessage(), ifNoSample),
-        this);
+    BadInputException refusal =
+        new BadInputException(
+            ("%s Is that column a sample at all? If not, %s. If it is, correct the cell; or, if the"
+                    + " text means \"no value\", name it with --missing.")
+                .formatted(getMessage(), ifNoSample));
+    refusal.addSuppressed(this);
+    return refusal;
+  }
+
+  public static Optional<TextInSample> in(Exception failure) {
+    return ExceptionCauses.find(failure, BadInputException.class).stream()
+        .flatMap(refusal -> Stream.of(refusal.getSuppressed()))
+        .filter(TextInSample.class::isInstance)
+        .map(TextInSample.class::cast)
+        .findFirst();
   }
 }

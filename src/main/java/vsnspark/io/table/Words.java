@@ -29,7 +29,7 @@ record Words(List<String> all, boolean measured, boolean control) {
               + " pepmass monoisotopic position positions score xcorr hyperscore pvalue padj fdr"
               + " lfc logfc log2fc fold stdev stddev stderr sem variance rsd anova coverage"
               + " probability prob detection lod loq freq frequency conf confidence error sn"
-              + " similarity aas missed cleavages nbeads narrays");
+              + " similarity basemean aveexpr aas missed cleavages nbeads narrays");
   private static final Set<String> DOUBTFUL_DESCRIPTIONS =
       words(
           "row col column block tip no nr num number n p q t z stat start end stop width size"
@@ -45,7 +45,7 @@ record Words(List<String> all, boolean measured, boolean control) {
 
   private static final Set<String> OF_NUMBERS = words("# % id sn");
   private static final Set<String> SPREADS = words("sd cv ratio");
-  private static final Set<String> MEANS = words("mean average avg ave aveexpr median basemean");
+  private static final Set<String> MEANS = words("mean average avg ave median");
   private static final Set<String> TOTALS = words("total sum summed max min maximum minimum");
   private static final Set<String> QUALIFIERS =
       words("raw scaled corrected grouped est expected peak reporter log log2 log10");
@@ -55,14 +55,16 @@ record Words(List<String> all, boolean measured, boolean control) {
       words(
           "blank control ctrl pool pooled neg negative ntc mock water igg beads minus input plasmid"
               + " library ref reference qc standard std buffer solvent empty vehicle untreated"
-              + " baseline");
+              + " baseline gfp");
 
   /** Words that are written in two parts, and are looked up as one. */
   private static final Set<String> COMPOUNDS =
-      words("m+z s+n i+baq ms+ms log+fc log2+fc p+adj num+reads");
+      words("m+z s+n i+baq ms+ms log+fc log2+fc p+adj num+reads base+mean ave+expr");
 
   private static final Pattern WORD =
-      Pattern.compile("[#%]|[\\p{L}\\p{N}]+?(?:(?<=\\p{Ll})(?=\\p{Lu})|(?![\\p{L}\\p{N}]))");
+      Pattern.compile(
+          "[#%]|[\\p{L}\\p{N}]+?(?:(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\d)(?=\\p{Lu}\\p{Ll})"
+              + "|(?![\\p{L}\\p{N}]))");
   private static final Pattern PROBABILITY = Pattern.compile("[pqe]\\+?val(ue)?s?");
 
   static Words of(String name) {

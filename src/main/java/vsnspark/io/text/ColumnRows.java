@@ -8,7 +8,7 @@ import vsnspark.text.Wording;
  * Rows under a header that seem to describe the columns, and not to be features.
  *
  * @param count the value of --skip-rows that passes over them
- * @param coded whether the first has numbers for its groups
+ * @param coded whether the first has numbers, such as codes of groups
  * @param header the number of one that could be the header instead, or zero
  */
 record ColumnRows(int count, boolean coded, long header) implements Serializable {

@@ -38,7 +38,6 @@ import vsnspark.text.Wording;
 
 /** HTSeq's or STAR's files, one for each sample and with no header, as one long table. */
 public final class CountFiles implements TableSource {
-  private static final Set<String> SUMMARY = Set.copyOf(SummaryRows.IDS);
 
   private final JavaSparkContext spark;
   private final List<TextPart> parts = new ArrayList<>();
@@ -191,7 +190,7 @@ public final class CountFiles implements TableSource {
     @Override
     public boolean advance() {
       boolean more = rows.advance();
-      while (more && SUMMARY.contains(String.valueOf(rows.label(0)))) {
+      while (more && SummaryRows.IDS.contains(String.valueOf(rows.label(0)))) {
         more = rows.advance();
       }
       return more;

@@ -23,6 +23,12 @@ final class HeaderLines {
               "tpm|[fr]pkm|pp[mb]|k?da|min|s(ec)?|(peak )?(area|height)|intensity|m/z",
               "[kdmunpf\u00b5\u03bc]?(m|mol|g|l|iu|u)(/.+)?)[)\\]]?"));
 
+  /** A row of any numbers under such a name describes the samples. Genes are in capitals. */
+  private static final Pattern TRAITS =
+      Pattern.compile(
+          "([Dd](ay|ose)|[Ss]ex|[Aa]ge|[Tt]ime(.?[Pp]oint)?|[Ii]njection.?[Oo]rder|BMI|L?LO[DQ])("
+              + " ?[(\\[].*)?");
+
   /** A row of numbers under such a name codes the samples' groups. */
   private static final Pattern GROUPS =
       Pattern.compile("(?i)#?(label|class|group|condition|batch|treatment|phenotype)s?");
@@ -44,6 +50,7 @@ final class HeaderLines {
   private final List<TextLine> lines;
 
   private final boolean lineGiven;
+  private boolean moved;
 
   private final NumericColumns numeric;
   private final boolean rowsHaveIds;
@@ -93,6 +100,7 @@ final class HeaderLines {
       completed = Optional.of(lines.get(found).trimmedCells());
     }
     if (completed.isPresent()) {
+      moved = found > first;
       header = found;
       names = completed.get();
     }
@@ -104,11 +112,20 @@ final class HeaderLines {
 
   /** How many lines under the header give units, or are marked as annotations by Perseus. */
   int unitRows() {
-    return (int)
-        lines.stream()
-            .skip(header + 1L)
-            .takeWhile(line -> isUnits(line) || line.cell(0).startsWith("#!{"))
-            .count();
+    // Under two lines of names, pandas gives the ids' name a line of its own.
+    int index =
+        (moved || namesFromAbove())
+                && header + 1 < lines.size()
+                && lines.get(header + 1).trimmedSize() == 1
+                && !lines.get(header + 1).cell(0).matches(".*\\d.*")
+            ? 1
+            : 0;
+    return index
+        + (int)
+            lines.stream()
+                .skip(header + 1L + index)
+                .takeWhile(line -> isUnits(line) || line.cell(0).startsWith("#!{"))
+                .count();
   }
 
   /** The rows from {@code first} on that seem to describe the columns, if any do. */
@@ -117,6 +134,7 @@ final class HeaderLines {
     for (int i = first; i < Math.min(lines.size() - 1, first + MOST_LINES); i++) {
       TextLine line = lines.get(i);
       if (numeric.isWords(line)
+          || (TRAITS.matcher(line.cell(0)).matches() && line.numbers() > 0)
           || (GROUPS.matcher(line.cell(0)).matches() && numeric.isCoded(line))
           || (end > first && numeric.hasMoreWords(line))) {
         end = i + 1;
@@ -190,9 +208,11 @@ final class HeaderLines {
     long units = words.stream().filter(UNIT.asMatchPredicate()).count();
     return numeric.count() > 0
         && (UNITS.matcher(line.cell(0)).matches()
-            ? line.numbers() < numeric.count()
+            ? 2 * line.numbers() < numeric.count()
             : line.numbers() == 0
                 && units > 0
+                && (numeric.hasMoreWords(line)
+                    || words.stream().anyMatch(word -> word.matches("[(\\[].*")))
                 && (line.cell(0).matches("\\W*") || (units > 1 && units == words.size())));
   }
 }

@@ -122,7 +122,7 @@ class LayoutsTest extends Workspace {
     inspect(table, "--sample-column=note", VALUES, "--id=y").refused("each their own");
     inspect(longTable(Matrix.simulated(3000, 3, 1)), "--sample-column=note", VALUES, "--id=id")
         .refused("under 1%");
-    Read.of(file(table), "--id=id").warns("'run'", "--layout long");
+    Read.of(file(table), "--id=id").is(DATA).warns("'run'", "long table");
     Read.of(file(table), SAMPLES, VALUES, "--sample-pattern=[02]").is(DATA.columns(0, 2));
   }
 

@@ -56,7 +56,7 @@ class ChoosingTest extends Workspace {
         .is(rows(row -> row != 0 && row != 3));
     Read.of(scores, "--annotations=score", "--where=score IS NULL OR id = 'f9'")
         .is(rows(row -> row == 3 || row == 9));
-    Read.refused(scores, List.of("--where=score > 0"), "--annotations");
+    Read.refused(scores, List.of("--where=score > 0", "--sample-pattern=."), "--annotations");
     Read.refused(chromosomes, List.of("--where=chr <> 1"), "'X'", "single quotes");
     Read.of(chromosomes, "--where=chr <> '1'").is(rows(row -> row % 4 != 0));
     for (String bad :

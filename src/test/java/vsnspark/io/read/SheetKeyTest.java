@@ -40,6 +40,14 @@ class SheetKeyTest {
   }
 
   @Test
+  void aColumnWithTheFullNamesComesBeforeALooseMatch() {
+    LabelTable sheet =
+        new LabelTable(List.of("sample", "file"), List.of(List.of("1", "2"), List.of("S2", "S1")));
+
+    assertThat(SheetKey.find(sheet, SampleSpellings.of(List.of("S1", "S2"))).column()).isEqualTo(1);
+  }
+
+  @Test
   void namesThatDifferOnlyInTheirFormStayApart() {
     assertThat(match("5\u00b5g 5\u03bcg", "5\u03bcg 5\u00b5g").spellings())
         .containsExactly("5\u00b5g", "5\u03bcg");

@@ -102,6 +102,32 @@ class LongGuessTest extends Workspace {
     Read.of(table, Lab.advice(run.stderr(), "Give")).is(DATA).quietly();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"Bead Count|MFI", "Count|Median", "IS Area|Area Ratio", "red|green"})
+  void aDoubtfulColumnOfValuesIsNotChosen(String values) {
+    inspect(
+            Lab.measurements(
+                DATA,
+                "Analyte|Sample|" + values,
+                (id, run, y) -> id + "|" + run + "|" + Math.rint(y / 9) + "|" + y))
+        .refused("several ways");
+  }
+
+  @Test
+  void aSheetOfNumberedSamplesDoesNotMatchTheCounts() {
+    Matrix counts = DATA.map(y -> Math.rint(y) % 40).named("S1", "S2", "S3", "S4", "S5", "S6");
+    Path sheet = file(Lab.table("sample|group", 6, row -> "S" + (row + 1) + "|g" + row / 3));
+    String table =
+        Lab.measurements(
+            counts, "gene|sample|count", (id, run, y) -> id + "|" + run + "|" + (int) y);
+
+    assertThat(
+            run("test", table, "--sheet", sheet, "--design=~group", "--method=voom")
+                .succeeded()
+                .stdout())
+        .contains("60 features x 6 samples");
+  }
+
   @Test
   void twoColumnsMayNameASample() {
     Path table =
@@ -111,7 +137,7 @@ class LongGuessTest extends Workspace {
                 "gene|condition|replicate|value",
                 (id, sample, y) -> id + "|" + sample.charAt(0) + "|" + sample.charAt(1) + "|" + y));
 
-    inspect(table).refused("long table", "to --sample-column");
+    inspect(table).refused("long table", "--sample-column condition,replicate", "--id instead");
     Read.of(table, "--sample-column=condition,replicate", "--value-column=value")
         .is(DATA.named("A_1", "A_2", "A_3", "B_1", "B_2", "B_3"));
   }

@@ -38,6 +38,8 @@ class SampleGuessTest extends Workspace {
         column("Exact", row -> 100 + 900 * noise(row)),
         column("RT [min]", row -> 60 * noise(row)),
         column("PUBCHEM", row -> Math.rint(5e6 * noise(row))),
+        column("log2FoldChange", row -> noise(row) - 0.5),
+        column("Mean", row -> Arrays.stream(DATA.values()[row]).sum() / 6),
         column("adj.P.Val", SampleGuessTest::noise),
         column("Length", row -> Math.rint(3e5 * noise(row))),
         column("# Peptides", row -> Math.rint(Math.log(DATA.values()[row][0]))),
@@ -52,6 +54,9 @@ class SampleGuessTest extends Workspace {
         column("Total", like),
         column("Start", like),
         column("ID", like),
+        column("RANK", like),
+        column("Average", like),
+        column("Mother", row -> DATA.values()[row * 7 % 60][0] / 3),
         column("liver", row -> like.applyAsDouble(row) / 1000),
         column("Blank", row -> 0),
         column("QC pool", row -> 50 * noise(row)),
@@ -98,6 +103,8 @@ class SampleGuessTest extends Workspace {
         "pellet_1|pellet_2|pellet_3|SN_1|SN_2|SN_3",
         "cortex_1|cortex_2|cortex_3|median_eminence_1|median_eminence_2|median_eminence_3",
         "P1|P2|P3|P1-T|P2-T|P3-T",
+        "ASI_r1|ASI_r2|ASI_r3|AVG_r1|AVG_r2|AVG_r3",
+        "Tumor_1|Tumor_2|Tumor_3|Tumor_area_1|Tumor_area_2|Tumor_area_3",
         "Area ctrl|Area sham|Area naive|Area 5% EtOH|Area rat #2|Area ID 7",
         "WT_1|WT_2|WT_3|WT_RT_1|WT_RT_2|WT_RT_3"
       })
@@ -119,6 +126,9 @@ class SampleGuessTest extends Workspace {
         .contains("7 samples");
     assertThat(normalize(with("Blank", row -> 50 * noise(row)), "--sheet", file(samples)).stdout())
         .contains("6 samples", "annotations: 'Blank'");
+    Path odd = with("Testis", row -> DATA.values()[row * 7 % 60][0]);
+    assertThat(normalize(odd, "--sheet", file(samples + "\nTestes")).stdout())
+        .contains("7 samples");
     // A sample that the sheet has merely forgotten is not passed over in silence.
     assertThat(normalize(DATA, "--sheet", file(samples.replace("\nB3", ""))).warnings())
         .anyMatch(warning -> warning.contains("has no row for 1 sample"));

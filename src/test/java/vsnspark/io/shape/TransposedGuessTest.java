@@ -3,6 +3,7 @@ package vsnspark.io.shape;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,6 +46,17 @@ class TransposedGuessTest extends Workspace {
 
     assertThat(normalize(table, "--sheet", sheet, "--wide").succeeded().stdout())
         .contains("60 features x 6 samples", "samples named in 'tube'");
+  }
+
+  @Test
+  void numbersInASheetMatchNeitherNumberedFeaturesNorRowNumbers() {
+    Path sheet = file(Lab.table("sample|group", 6, row -> (row + 1) + "|g" + row / 3));
+    Path wide = file(DATA.withIds(row -> "" + (row + 1)).named("S1", "S2", "S3", "S4", "S5", "S6"));
+
+    for (Path table : List.of(samplesInRows("SampleID", row -> "" + (row + 1)), wide)) {
+      assertThat(normalize(table, "--sheet", sheet).succeeded().stdout())
+          .contains("60 features x 6 samples");
+    }
   }
 
   @Test

@@ -39,6 +39,7 @@ class SummaryRowsTest extends Workspace {
 
     Read.of(file(all)).is(COUNTS).warns(ids.split(" ")[0], "--profile none");
     Read.of(file(all), "--profile=none").is(all);
+    Read.of(file(all.toTsv("symbol", row -> "f" + row)), "--id=symbol").is(COUNTS);
     Read.of(file(Tables.transposed(all)), "--layout=transposed").is(COUNTS);
     Read.of(
             parquet.resolve("converted.parquet/*.parquet"),

@@ -92,10 +92,17 @@ class HeaderLinesTest extends Workspace {
   }
 
   @Test
+  void pandasGivesTheIdsNameALineOfItsOwn() {
+    Read.of(below("group|A|A|A|B|B|B\nsample|" + SAMPLES + "\ngene||||||", "")).is(DATA);
+  }
+
+  @Test
   void groupsThatAreCodedAsNumbersAreNoFeature() {
     Path table = below("Sample|" + SAMPLES + "\nLabel|0|0|0|1|1|1", "");
 
     inspect(table).refused("--skip-rows 1", "--skip-rows 0");
+    inspect(below("id|" + SAMPLES + "\nAge|31|52|33|44|45|26\nDose|0.5|1|2|4|8|16", ""))
+        .refused("--skip-rows 2");
     Read.of(table, "--skip-rows=1").is(DATA);
     assertThat(Read.of(table, "--skip-rows=0").cells().ids()).hasSize(61);
   }

@@ -100,7 +100,8 @@ class TextChoicesTest extends Workspace {
   void rowsThatDescribeTheSamplesNeedAnOption() {
     String table = DATA.toTsv().replaceFirst("\n", "\ngroup\tWT\tWT\tKO\n");
 
-    inspect(table).refused("line 2", "--skip-rows 1", "--header-line 2");
+    inspect(table).refused("line 2", "--skip-rows 1");
+    inspect(table.replace("WT\tWT", "a\tb")).refused("--skip-rows 1", "--header-line 2");
     Read.of(file(table), "--skip-rows=1").is(DATA);
     assertThat(Read.of(file(table.replace("WT\tWT", "a\tb")), "--header-line=2").cells().samples())
         .containsExactly("a", "b", "KO");
@@ -127,7 +128,7 @@ class TextChoicesTest extends Workspace {
   }
 
   @ParameterizedTest
-  @CsvSource({"x1, running numbers", "y1, at most 1", "z1, whole numbers"})
+  @CsvSource({"s7, running numbers", "s8, at most 1", "s9, whole numbers"})
   void anOddColumnThatIsNamedLikeTheSamplesIsPointedOut(String name, String reason) {
     Random random = new Random(1);
     Path table =
@@ -136,9 +137,9 @@ class TextChoicesTest extends Workspace {
                 name,
                 row ->
                     ""
-                        + (name.equals("x1")
+                        + (name.equals("s7")
                             ? row + 1
-                            : name.equals("z1") ? random.nextInt(9000) : random.nextDouble())));
+                            : name.equals("s9") ? random.nextInt(9000) : random.nextDouble())));
 
     Read.of(table).warns("'" + name + "' was taken as a sample", reason, "--annotations");
     Read.of(table, "--annotations", name).is(DATA).quietly();
