@@ -103,7 +103,7 @@ final class Distribution {
                     || (cells.hasNegatives() && mostly(sample -> !sample.hasNegatives())))));
   }
 
-  private boolean isOnOtherScale(Cells cells) {
+  boolean isOnOtherScale(Cells cells) {
     double size = cells.magnitude();
     return samples.stream().allMatch(sample -> size > OTHER_SCALE * sample.magnitude())
         || samples.stream().allMatch(sample -> OTHER_SCALE * size < sample.magnitude());

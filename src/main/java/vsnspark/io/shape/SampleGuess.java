@@ -97,9 +97,7 @@ final class SampleGuess {
               kind,
               parallel || alone
                   ? likely.distribution()::differs
-                  : isReplicated(kind)
-                      ? this::isNoMeasurement
-                      : likely.distribution()::standsApart);
+                  : isReplicated(kind) ? this::isNoMeasurement : this::liesElsewhere);
     };
   }
 
@@ -107,6 +105,11 @@ final class SampleGuess {
   private boolean isMean(Cells cells, boolean alone) {
     return Distribution.averages(cells, likely.cells())
         || (alone && likely.distribution().standsApart(cells));
+  }
+
+  private boolean liesElsewhere(Cells cells) {
+    Distribution samples = likely.distribution();
+    return samples.standsApart(cells) || (samples.differs(cells) && samples.isOnOtherScale(cells));
   }
 
   private boolean isNoMeasurement(Cells cells) {

@@ -35,7 +35,7 @@ record Words(List<String> all, boolean measured, boolean control) {
           "row col column block tip no nr num number n p q t z stat start end stop width size"
               + " strand rt ri irt time mass mw weight pi charge pep gc sd se cv fc ratio delta"
               + " decoy proteotypic order age batch fraction replicate bioreplicate fwhm background"
-              + " noise quality");
+              + " noise quality contaminant");
 
   /** Beside a word for an intensity they say whose it is, and otherwise what was counted. */
   private static final Set<String> COUNTED =

@@ -133,7 +133,7 @@ final class HeaderLines {
     int end = first;
     for (int i = first; i < Math.min(lines.size() - 1, first + MOST_LINES); i++) {
       TextLine line = lines.get(i);
-      if (numeric.isWords(line)
+      if ((numeric.isWords(line) && !isSlip(line))
           || (TRAITS.matcher(line.cell(0)).matches() && line.numbers() > 0)
           || (GROUPS.matcher(line.cell(0)).matches() && numeric.isCoded(line))
           || (end > first && numeric.hasMoreWords(line))) {
@@ -195,6 +195,12 @@ final class HeaderLines {
         : last;
   }
 
+  /** In the only column of numbers, a cell such as #DIV/0! or "about 7" is a faulty value. */
+  private boolean isSlip(TextLine line) {
+    return numeric.count() == 1
+        && numeric.positions().anyMatch(at -> line.cell(at).matches(".*\\p{Nd}.*|#.*"));
+  }
+
   private boolean namesAll(TextLine line) {
     return numeric.faults(line.trimmedCells()).isEmpty();
   }
@@ -206,6 +212,10 @@ final class HeaderLines {
   private boolean isUnits(TextLine line) {
     List<String> words = line.trimmedCells().stream().filter(numeric::isWord).toList();
     long units = words.stream().filter(UNIT.asMatchPredicate()).count();
+    if (line.cell(0).isEmpty() && words.contains("-") && line.numbers() == 0) {
+      // A dash stands for no unit.
+      return rowsHaveIds;
+    }
     return numeric.count() > 0
         && (UNITS.matcher(line.cell(0)).matches()
             ? 2 * line.numbers() < numeric.count()

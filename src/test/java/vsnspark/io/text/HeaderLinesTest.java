@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import vsnspark.Lab;
 import vsnspark.Matrix;
+import vsnspark.Tables;
 import vsnspark.Workspace;
 import vsnspark.cli.Read;
 
@@ -71,6 +72,7 @@ class HeaderLinesTest extends Workspace {
         "Units||ng/mL|ng/mL|ng/mL|ng/mL|ng/mL|ng/mL",
         "||(a.u.)|(a.u.)|(a.u.)|(a.u.)|(a.u.)|(a.u.)",
         "|[Da]||||||",
+        "|-|-|-|-|-|-|-",
         "unit|x|1|1|||||",
         "#!{Type}T|T|E|E|E|E|E|E\n#!{N:Weight}||70|71|72|73|74|75"
       })
@@ -89,6 +91,11 @@ class HeaderLinesTest extends Workspace {
     inspect(table).refused("--skip-rows 3", "--header-line 4");
     Read.of(table, "--header-line=4").is(DATA);
     Read.of(table, "--skip-rows=3").is(DATA.named("p", "q", "r", "s", "t", "u"));
+  }
+
+  @Test
+  void aFaultyValueInALongTablesFirstRowIsNoDescription() {
+    inspect(Tables.longTable(DATA).replaceFirst("\\d+\\.5", "#DIV/0!")).refused("is not a number");
   }
 
   @Test
