@@ -9,7 +9,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -202,6 +201,6 @@ public record Profile(
   }
 
   static String bare(String column) {
-    return StringUtils.removeEnd(column, OPTIONAL);
+    return column.endsWith(OPTIONAL) ? column.substring(0, column.length() - 1) : column;
   }
 }

@@ -152,7 +152,7 @@ final class Evidence {
     }
     List<String> some = cells(position).texts.stream().distinct().limit(LOOKED_UP).toList();
     int found = sheet.among(some).names().size();
-    return cells(position).isNumeric() && !isCalledSamples(position)
+    return (cells(position).isNumeric() && !isCalledSamples(position))
         ? found == cells(position).size()
         : found > 0;
   }

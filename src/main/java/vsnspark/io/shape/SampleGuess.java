@@ -84,7 +84,7 @@ final class SampleGuess {
       case TOTAL -> mostly(kind, cells -> Distribution.summarises(cells, likely.cells()));
       case MEAN -> likely.isCredible() && (parallel || mostly(kind, cells -> isMean(cells, alone)));
       case QUANTITY ->
-          alone || parallel
+          (alone || parallel)
               ? likely.isCredible()
               : mostly(kind, likely.distribution()::standsApart);
       case DESCRIBES ->

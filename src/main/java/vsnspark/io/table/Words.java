@@ -24,12 +24,12 @@ record Words(List<String> all, boolean measured, boolean control) {
   private static final Set<String> DESCRIPTIONS =
       words(
           "id ids idx index unnamed flag rank # % percent percentage length len efflen version"
-              + " entrez entrezid entrezgene geneid taxid pubchem chemspider chebi cid mz mzmed"
-              + " mzmin mzmax rtmed rtmin rtmax npeaks retention mobility ccs molecular mol kda ppm"
-              + " pepmass monoisotopic position positions score xcorr hyperscore pvalue padj fdr"
-              + " lfc logfc log2fc fold stdev stddev stderr sem variance rsd anova coverage"
-              + " probability prob detection lod loq freq frequency conf confidence error sn"
-              + " similarity basemean aveexpr aas missed cleavages nbeads narrays");
+              + " entrez entrezid entrezgene geneid taxid pubchem hmdb kegg chemspider chebi cid mz"
+              + " mzmed mzmin mzmax rtmed rtmin rtmax npeaks retention mobility ccs molecular mol"
+              + " kda ppm pepmass monoisotopic position positions score xcorr hyperscore pvalue"
+              + " padj fdr lfc logfc log2fc fold stdev stddev stderr sem variance rsd anova"
+              + " coverage probability prob detection lod loq freq frequency conf confidence error"
+              + " sn similarity basemean aveexpr aas missed cleavages nbeads narrays");
   private static final Set<String> DOUBTFUL_DESCRIPTIONS =
       words(
           "row col column block tip no nr num number n p q t z stat start end stop width size"
