@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -53,30 +52,34 @@ record TransposedGuess(Evidence table) {
       return Optional.empty();
     }
     Optional<Integer> bySheet = firstDistinct(table::holdsSheetNames);
-    if (bySheet.isPresent() || features().size() < LEAST_FEATURES) {
+    if (bySheet.isPresent()) {
       return bySheet.map(table.names::get);
     }
+    List<Integer> features = features();
+    if (features.size() < LEAST_FEATURES) {
+      return Optional.empty();
+    }
     Optional<Integer> named = firstDistinct(table::isCalledSamples);
-    if (2 * table.namesOf(features()).stream().filter(ColumnName::isFeatureId).count()
-        > features().size()) {
+    if (2 * table.namesOf(features).stream().filter(ColumnName::isFeatureId).count()
+        > features.size()) {
       return named.or(() -> firstDistinct(at -> !table.holdsNumbers(at))).map(table.names::get);
     } else if (named.isEmpty()) {
-      refuseByValues();
+      refuseByValues(features);
       return Optional.empty();
     } else if (firstDistinct(this::holdsFeatureNames).isPresent()) {
       return Optional.empty();
     }
-    return byLevels(named.get());
+    return byLevels(named.get(), spreads(features));
   }
 
   /** A first column that is named for the samples may also be the corner of a wide table. */
-  private Optional<String> byLevels(int column) {
+  private Optional<String> byLevels(int column, Spreads spreads) {
     String name = table.names.get(column);
-    double contrast = contrast();
+    double contrast = spreads.contrast();
     boolean clear =
         column > 0
             ? contrast > 1
-            : spreads()[0] > 1
+            : spreads.ofColumns() > 1
                 && (CORNER.matcher(name).matches() ? contrast > 2 && isSeenEnough() : contrast > 1);
     if (clear) {
       return Optional.of(name);
@@ -88,10 +91,7 @@ record TransposedGuess(Evidence table) {
 
   /** For a table that is known to be transposed. */
   List<Integer> annotations() {
-    Set<String> features = Set.copyOf(table.options.columns().earlier().samples());
-    return table.numeric.stream()
-        .filter(at -> !features.contains(table.names.get(at)) && describesSamples(at))
-        .toList();
+    return table.numeric.stream().filter(this::describesSamples).toList();
   }
 
   private boolean describesSamples(int column) {
@@ -114,14 +114,13 @@ record TransposedGuess(Evidence table) {
     return 2 * seen.stream().filter(at -> table.cells(at).isFractional()).count() > seen.size();
   }
 
-  private void refuseByValues() {
+  private void refuseByValues(List<Integer> features) {
     if (table.files.files().stream().mapToLong(InputFile::length).sum() <= MOST_BYTES
         && !table.files.isTables()
         && !ColumnName.namesFeatures(table.names.get(0))
         && isSeenEnough()
-        && (features().size() >= MANY_FEATURES || table.stored().anyMatch(this::holdsGroups))
-        && contrast() > CLEAR_CONTRAST
-        && spreads()[0] > 1) {
+        && (features.size() >= MANY_FEATURES || table.stored().anyMatch(this::holdsGroups))
+        && spreads(features).clearlyTransposed()) {
       throw doubt(
           "its columns differ far more than its rows, as features do and samples do not",
           table.names.get(firstDistinct(at -> !table.holdsNumbers(at)).orElse(0)));
@@ -172,15 +171,20 @@ record TransposedGuess(Evidence table) {
         .orElse(List.of());
   }
 
-  /** How much more the columns differ than the rows. Features differ more than samples do. */
-  private double contrast() {
-    double[] spreads = spreads();
-    return spreads[0] / spreads[1];
+  /** The interquartile ranges of the columns' levels and of the rows', on a log scale. */
+  private record Spreads(double ofColumns, double ofRows) {
+    /** How much more the columns differ than the rows. Features differ more than samples do. */
+    double contrast() {
+      return ofColumns / ofRows;
+    }
+
+    boolean clearlyTransposed() {
+      return contrast() > CLEAR_CONTRAST && ofColumns > 1;
+    }
   }
 
-  /** The interquartile ranges of the columns' levels and of the rows', on a log scale. */
-  private double[] spreads() {
-    List<Cells> columns = table.seen(features()).stream().map(table::cells).toList();
+  private Spreads spreads(List<Integer> features) {
+    List<Cells> columns = table.seen(features).stream().map(table::cells).toList();
     boolean logarithms = columns.stream().noneMatch(cells -> cells.quantile(1) > 50);
     double[][] values =
         columns.stream()
@@ -200,8 +204,10 @@ record TransposedGuess(Evidence table) {
                     .mapToDouble(i -> values[i][row] - levels[i])
                     .toArray(),
                 0.5));
-    return Stream.of(levels, rows)
-        .mapToDouble(each -> Cells.quantile(each, 0.75) - Cells.quantile(each, 0.25))
-        .toArray();
+    return new Spreads(interquartileRange(levels), interquartileRange(rows));
+  }
+
+  private static double interquartileRange(double[] values) {
+    return Cells.quantile(values, 0.75) - Cells.quantile(values, 0.25);
   }
 }
