@@ -23,12 +23,17 @@ public final class SummaryRows {
       List.of("no_feature", "ambiguous", "too_low_aQual", "not_aligned", "alignment_not_unique");
 
   /** Old versions of HTSeq wrote no underscores in front, and R's make.names adds an X. */
-  public static final Set<String> IDS =
-      Stream.of(
+  private static final List<String> OF_COUNTERS =
+      Stream.concat(
               Stream.of("N_unmapped", "N_multimapping", "N_noFeature", "N_ambiguous"),
-              Stream.of("LOD", "Missing Data freq."),
               Stream.of("__", "X__", "").flatMap(start -> OF_HTSEQ.stream().map(id -> start + id)))
-          .flatMap(ids -> ids)
+          .toList();
+
+  /** What a file of STAR or HTSeq may have. In those, "LOD" is a feature. */
+  public static final Set<String> COUNTER_IDS = Set.copyOf(OF_COUNTERS);
+
+  public static final Set<String> IDS =
+      Stream.concat(OF_COUNTERS.stream(), Stream.of("LOD", "Missing Data freq."))
           .collect(
               Collectors.collectingAndThen(
                   Collectors.toCollection(LinkedHashSet<String>::new),

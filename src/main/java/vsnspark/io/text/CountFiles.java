@@ -190,7 +190,7 @@ public final class CountFiles implements TableSource {
     @Override
     public boolean advance() {
       boolean more = rows.advance();
-      while (more && SummaryRows.IDS.contains(String.valueOf(rows.label(0)))) {
+      while (more && SummaryRows.COUNTER_IDS.contains(String.valueOf(rows.label(0)))) {
         more = rows.advance();
       }
       return more;

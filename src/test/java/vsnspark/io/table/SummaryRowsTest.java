@@ -3,6 +3,7 @@ package vsnspark.io.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -76,5 +77,14 @@ class SummaryRowsTest extends Workspace {
 
     assertThat(merged.lines("size-factors.tsv")).isEqualTo(clean.lines("size-factors.tsv"));
     assertThat(merged.lines("results.tsv")).isEqualTo(clean.lines("results.tsv"));
+  }
+
+  @Test
+  void inHtseqsFilesLodIsKept() throws IOException {
+    for (String sample : List.of("a", "b")) {
+      Files.writeString(folder.resolve(sample + ".txt"), "f1\t3\nLOD\t7\n__no_feature\t900\n");
+    }
+
+    assertThat(Read.of(folder).cells().ids()).containsExactlyInAnyOrder("f1", "LOD");
   }
 }
