@@ -21,6 +21,7 @@ import vsnspark.io.assembly.Assembly;
 import vsnspark.io.table.ColumnEvidence;
 import vsnspark.io.table.ColumnEvidence.Verdict;
 import vsnspark.io.table.ColumnName;
+import vsnspark.io.table.ColumnName.Meaning;
 import vsnspark.io.table.ColumnRoles;
 import vsnspark.io.table.TableSource;
 import vsnspark.io.table.TableSource.Content;
@@ -141,6 +142,11 @@ record LabelReview(
     return columns.all().subList(Math.max(0, position - 1), end).stream()
         .filter(column -> column.role() == Role.SAMPLE)
         .map(column -> ColumnName.of(column.name()))
-        .anyMatch(other -> own.mayMeasure() || own.kind().equals(other.kind()));
+        .filter(other -> own.isControl() || own.ofFile() || !other.ofFile())
+        .anyMatch(
+            other ->
+                own.kind().equals(other.kind())
+                    || (own.mayMeasure()
+                        && (own.isControl() || other.meaning() != Meaning.QUANTITY)));
   }
 }

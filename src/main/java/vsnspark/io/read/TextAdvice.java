@@ -40,6 +40,16 @@ record TextAdvice(TableSource source, InputOptions options, Columns columns) {
                       + " above it; if not, confirm it with --header-line.")
                   .formatted(text.get().getMessage(), numbers.get(0))));
     }
+    if (text.isPresent()
+        && columns.names(Role.SAMPLE).contains(text.get().cell())
+        && text.get().cell().length() > 1) {
+      return Optional.of(
+          new BadInputException(
+              text.get().getMessage()
+                  + " It is the name of a sample, so the header may be repeated there. If the rows"
+                  + " below it have the same columns, remove that line; if not, save each table as"
+                  + " a file of its own."));
+    }
     if (text.isEmpty()
         || untyped.isEmpty()
         || source.separateFiles().flatMap(SeparateFiles::whyNotStackable).isPresent()) {

@@ -17,6 +17,9 @@ final class Cells {
   /** Flags, charges and plates take no more values than this. */
   private static final int FEW_VALUES = 10;
 
+  /** Probabilities stand out among samples that are this large on average. */
+  private static final double LEAST_INTENSITY = 20;
+
   final List<String> texts;
 
   /** NaN where a cell is no number. */
@@ -66,6 +69,17 @@ final class Cells {
 
   boolean hasFewValues() {
     return distinct <= FEW_VALUES && size() >= 2 * distinct;
+  }
+
+  /** Whether it holds what probabilities, correlations, flags or charges do. */
+  boolean isSmall() {
+    return values.length >= LEAST_VALUES
+        && ((isWhole() && hasFewValues() && magnitude() < LEAST_INTENSITY)
+            || Arrays.stream(values).allMatch(value -> Math.abs(value) <= 1));
+  }
+
+  boolean isLarge() {
+    return magnitude() > LEAST_INTENSITY;
   }
 
   /** Whether nine values in ten exceed the one above, as row numbers and positions do. */

@@ -17,6 +17,9 @@ final class Crossing {
   /** A feature of a long table has at least so many rows on average. */
   private static final double LEAST_REPEATS = 1.3;
 
+  /** Once the table is known to be long, so many will do. */
+  private static final double SOME_REPEATS = 1.02;
+
   private static final int MOST_ID_COLUMNS = 5;
 
   /** Such columns tell features apart. One such as a date or a channel may tell samples. */
@@ -65,7 +68,11 @@ final class Crossing {
 
   /** Whether the same ids come again, in other samples. */
   boolean cross(List<Integer> ids, int samples) {
-    return combinations(with(ids, samples)) >= LEAST_REPEATS * combinations(ids);
+    return cross(ids, samples, LEAST_REPEATS);
+  }
+
+  private boolean cross(List<Integer> ids, int samples, double repeats) {
+    return combinations(with(ids, samples)) >= repeats * combinations(ids);
   }
 
   /** Whether no sample has an id twice. */
@@ -83,10 +90,24 @@ final class Crossing {
    * so alone comes first, and otherwise the finest is joined by those that help most.
    */
   List<Integer> ids(int samples, List<Integer> excluded) {
+    List<Integer> ids = ids(samples, excluded, LEAST_REPEATS);
+    if (ids.isEmpty() || tellRows(ids, samples)) {
+      return ids;
+    }
+    // In a sparse table only the proteins may repeat often, though each row is a peptide's.
+    List<Integer> others =
+        keys().stream()
+            .filter(
+                at -> excluded.contains(at) || !(ids.contains(at) || tellsFeatures(names.get(at))))
+            .toList();
+    return ids(samples, others, SOME_REPEATS);
+  }
+
+  private List<Integer> ids(int samples, List<Integer> excluded, double repeats) {
     List<Integer> open =
         keys().stream()
             .filter(column -> !excluded.contains(column) && !determine(List.of(samples), column))
-            .filter(column -> cross(List.of(column), samples))
+            .filter(column -> cross(List.of(column), samples, repeats))
             .sorted(Comparator.comparing(column -> of(column).isNumeric()))
             .toList();
     Optional<Integer> first =
@@ -102,7 +123,7 @@ final class Crossing {
           open.stream()
               .filter(column -> !of(column).isNumeric() || isPartOfId(names.get(column)))
               .filter(column -> tellsFeatures(names.get(column)) && !determine(told, column))
-              .filter(column -> cross(with(sofar, column), samples))
+              .filter(column -> cross(with(sofar, column), samples, repeats))
               .max(Comparator.comparingInt(column -> combinations(with(told, column))));
       if (next.isEmpty()) {
         break;

@@ -17,14 +17,12 @@ final class Distribution {
   private static final double LEAST_AGREEMENT = 0.4;
 
   /** A column is on another scale if it lies by this factor beyond every sample. */
-  private static final double OTHER_SCALE = 20;
-
-  /** Probabilities stand out among samples that are this large on average. */
-  private static final double LEAST_INTENSITY = 20;
+  static final double OTHER_SCALE = 20;
 
   /** A share of the samples' spread. */
   private static final double NARROW = 0.6;
 
+  private static final double LEAST_POSITION = 1e5;
   private static final int LEAST_VALUES = 5;
 
   private final List<Cells> samples;
@@ -56,6 +54,21 @@ final class Distribution {
     return agreement > LEAST_AGREEMENT;
   }
 
+  /** Whether they are whole numbers that agree to a thousandth, as positions in a genome do. */
+  boolean arePositions() {
+    return samples.size() > 1
+        && samples.stream()
+            .allMatch(
+                sample ->
+                    sample.isWhole()
+                        && sample.quantile(0.25) > LEAST_POSITION
+                        && Math.abs(sample.quantile(0.5) / samples.get(0).quantile(0.5) - 1) < 1e-3)
+        && IntStream.range(0, medians.length)
+                .filter(row -> Math.abs(samples.get(0).numbers[row] / medians[row] - 1) < 1e-3)
+                .count()
+            > 0.9 * medians.length;
+  }
+
   /** Whether the cells are of a kind that no measurement beside these samples is. */
   boolean rulesOut(Cells cells) {
     if (samples.isEmpty() || cells.values.length < Cells.LEAST_VALUES) {
@@ -68,9 +81,7 @@ final class Distribution {
     }
     return !follows(cells)
         && (isWholeAmongFractions(cells)
-            || (cells.isFractional()
-                && cells.quantile(1) <= 1
-                && mostly(sample -> sample.magnitude() > LEAST_INTENSITY)));
+            || (cells.isFractional() && cells.quantile(1) <= 1 && mostly(Cells::isLarge)));
   }
 
   /** Whether the cells differ from the samples' in any clear way, as a failed sample's may too. */

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vsnspark.io.table.ColumnName;
@@ -103,6 +105,18 @@ final class Evidence {
   /** Those of the columns whose cells are known. */
   List<Integer> seen(Collection<Integer> positions) {
     return positions.stream().filter(first().columns()::containsKey).toList();
+  }
+
+  /** One row's numbers in some columns that were looked at, without the gaps. */
+  DoubleStream across(List<Integer> positions, int row) {
+    return positions.stream().mapToDouble(at -> cells(at).numbers[row]).filter(Double::isFinite);
+  }
+
+  /** Whether most of those columns pass a test, of which some numbers are known. */
+  boolean mostly(List<Integer> positions, Predicate<Cells> test) {
+    List<Cells> known =
+        seen(positions).stream().map(this::cells).filter(each -> each.values.length > 0).toList();
+    return 2 * known.stream().filter(test).count() > known.size();
   }
 
   /** Whether the first rows are all that there are. */

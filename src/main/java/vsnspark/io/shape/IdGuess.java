@@ -29,7 +29,8 @@ record IdGuess(Evidence table) {
       return Optional.empty();
     }
     String why = sample ? "is a sample" : "has too few different values";
-    Optional<String> id = bestId().map(table.names::get);
+    Optional<String> id =
+        bestId().or(() -> sample ? Optional.empty() : finestFeatures()).map(table.names::get);
     if (id.isEmpty() && sample) {
       throw new BadInputException(
           ("%s has no ids: its first column, %s, is a sample by its name and its numbers, and no"
@@ -47,6 +48,21 @@ record IdGuess(Evidence table) {
                         Advice.option("--id", name))));
     return id.map(
         name -> KnownRoles.ofLabels(List.of(List.of(name)), sample ? List.of() : List.of(first)));
+  }
+
+  /** For an export, whose first column is no more likely to be the id than any other. */
+  void requireIds() {
+    if (table.roles.isIdGuessed()
+        && isCategory()
+        && (!ColumnName.namesFeatures(table.names.get(0)) || table.cells(0).distinct <= 2)) {
+      throw new BadInputException(
+          ("%s has no clear ids: its first column, %s, has too few different values. Name the"
+                  + " column of ids with --id. The columns are %s.")
+              .formatted(
+                  table.files.name(),
+                  Wording.quoted(table.names.get(0)),
+                  Wording.listed(table.names)));
+    }
   }
 
   private boolean isSample() {
@@ -101,6 +117,16 @@ record IdGuess(Evidence table) {
             Comparator.comparing(table::holdsNumbers)
                 .thenComparing(
                     at -> !isCalledId(at) && !ColumnName.namesFeatures(table.names.get(at))));
+  }
+
+  /** Peptides repeat in a table of spectra, and are still a better id than a flag. */
+  private Optional<Integer> finestFeatures() {
+    return table
+        .stored()
+        .filter(at -> !table.holdsNumbers(at) && ColumnName.namesFeatures(table.names.get(at)))
+        .filter(at -> table.cells(at).couldName() && !table.cells(at).hasFewValues())
+        .boxed()
+        .max(Comparator.comparingInt(at -> table.cells(at).distinct));
   }
 
   private boolean isCalledId(int position) {

@@ -10,8 +10,6 @@ import vsnspark.BadInputException;
 import vsnspark.io.table.ColumnName;
 import vsnspark.io.table.ColumnName.Meaning;
 import vsnspark.io.table.KnownRoles;
-import vsnspark.text.Advice;
-import vsnspark.text.Wording;
 
 /** Chooses the kinds of column that are samples if any are, by their names and the sheet. */
 record KindChoice(Evidence table, List<ColumnKind> kinds) {
@@ -38,7 +36,8 @@ record KindChoice(Evidence table, List<ColumnKind> kinds) {
     if (rivals.size() > 1) {
       return List.of(chosenByModel(rivals).orElseThrow(() -> whichOf(rivals)));
     } else if (few) {
-      return Stream.concat(ofSamples.stream(), rivals.stream()).toList();
+      List<ColumnKind> single = Stream.concat(ofSamples.stream(), rivals.stream()).toList();
+      return single.isEmpty() ? despiteTheirNames() : single;
     }
     List<ColumnKind> measured =
         ofSamples.stream()
@@ -77,37 +76,38 @@ record KindChoice(Evidence table, List<ColumnKind> kinds) {
   }
 
   private BadInputException whichOf(List<ColumnKind> rivals) {
-    List<String> all =
-        table.positions().filter(at -> !table.roles.isId(at)).mapToObj(table.names::get).toList();
-    StringBuilder choices = new StringBuilder();
-    for (ColumnKind kind : rivals) {
-      List<Integer> own =
-          kind.columns().stream()
-              .filter(
-                  column ->
-                      kind.meaning() == Meaning.QUANTITY
-                          || rivals.stream()
-                              .filter(other -> !other.equals(kind))
-                              .anyMatch(
-                                  other ->
-                                      other.subjects().contains(table.words(column).subject())))
-              .toList();
-      choices.append(
-          " For %s%s, give %s."
-              .formatted(
-                  own.size() == 1 ? "" : "the " + Wording.count(own.size(), "column") + " like ",
-                  Wording.quoted(table.names.get(own.get(0))),
-                  Advice.samplePattern(table.namesOf(own), all)));
-    }
-    List<Integer> every =
-        rivals.stream().flatMap(kind -> kind.columns().stream()).sorted().toList();
-    choices.append(
-        rivals.get(0).isBareQuantity()
-            ? ""
-            : " If all are different samples, give %s."
-                .formatted(Advice.samplePattern(table.namesOf(every), all)));
-    return new BadInputException(
-        "%s has %d kinds of measurement, which must not be mixed.%s"
-            .formatted(table.files.name(), rivals.size(), choices));
+    return new PatternAdvice(table)
+        .severalKinds(
+            rivals.stream().map(kind -> rivalling(kind, rivals)).toList(),
+            rivals.get(0).isBareQuantity()
+                ? List.of()
+                : rivals.stream().flatMap(kind -> kind.columns().stream()).sorted().toList());
+  }
+
+  /** Plain names are of one kind whatever they say, so only those count that a rival has too. */
+  private List<Integer> rivalling(ColumnKind kind, List<ColumnKind> rivals) {
+    return kind.columns().stream()
+        .filter(
+            column ->
+                kind.meaning() == Meaning.QUANTITY
+                    || rivals.stream()
+                        .filter(other -> !other.equals(kind))
+                        .anyMatch(
+                            other -> other.subjects().contains(table.words(column).subject())))
+        .toList();
+  }
+
+  /** The only kind whose columns are numbered and agree, though a word speaks against it. */
+  private List<ColumnKind> despiteTheirNames() {
+    List<ColumnKind> found =
+        kinds.size() < 2
+            ? List.of()
+            : kinds.stream()
+                .filter(kind -> kind.meaning() == Meaning.MAY_DESCRIBE && kind.columns().size() > 2)
+                .filter(
+                    kind -> kind.columns().stream().allMatch(at -> table.words(at).isNumbered()))
+                .filter(kind -> new Distribution(table, kind.columns()).isCoherent())
+                .toList();
+    return found.size() == 1 ? found : List.of();
   }
 }

@@ -50,6 +50,10 @@ final class LikelySamples {
     this.measured = 2 * quantities >= columns.size();
   }
 
+  boolean isLikely(int column) {
+    return Collections.binarySearch(columns, column) >= 0;
+  }
+
   boolean isCore(int column) {
     return Collections.binarySearch(core, column) >= 0;
   }

@@ -228,7 +228,7 @@ final class LongGuess {
       List<Integer> ids = givenIds(rows).orElseGet(() -> rows.ids(samples, measured));
       if (!ids.isEmpty()
           && !ids.contains(samples)
-          && rows.cross(ids, samples)
+          && (table.options.columns().ids().isEmpty() || rows.cross(ids, samples))
           && (named.contains(samples) || speaksForItself(rows, ids, samples, measured))
           && all.stream().noneMatch(other -> areAlike(rows, other.samples(), samples))) {
         all.add(

@@ -3,11 +3,13 @@ package vsnspark.io.shape;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import vsnspark.BadInputException;
 import vsnspark.io.table.ColumnName.Meaning;
+import vsnspark.io.table.KnownRoles;
 
 /**
  * Finds the numeric columns of a wide table that are no samples.
@@ -37,12 +39,30 @@ final class SampleGuess {
   /**
    * In the table's order.
    *
-   * @throws BadInputException if there are several kinds of measurement
+   * @throws BadInputException if there are several kinds of measurement, or the samples are in
+   *     doubt
    */
   List<Integer> annotations() {
-    if (likely.columns.isEmpty()) {
-      return List.of();
+    Set<Integer> found = new TreeSet<>(likely.columns.isEmpty() ? List.of() : byKinds());
+    KnownRoles earlier = table.options.columns().earlier();
+    if (table.inSheet().isEmpty() && earlier.relatives().isEmpty() && earlier.samples().isEmpty()) {
+      found.addAll(new GroupSummaries(table, without(found)).annotations());
+      found.addAll(new SampleFields(table, without(found)).annotations());
+      List<Integer> remaining = without(found);
+      if (remaining.size() > 1
+          && (!found.isEmpty() || MixedColumns.showAnnotations(table, remaining))) {
+        found.addAll(new MixedColumns(table, remaining, likely).annotations());
+      }
     }
+    strays.doubtful.removeAll(found);
+    return List.copyOf(found);
+  }
+
+  private List<Integer> without(Set<Integer> annotations) {
+    return table.numeric.stream().filter(column -> !annotations.contains(column)).toList();
+  }
+
+  private List<Integer> byKinds() {
     Set<String> relatives = Set.copyOf(table.options.columns().earlier().relatives());
     Map<Boolean, List<ColumnKind>> isOpen =
         kinds.stream()
@@ -61,7 +81,6 @@ final class SampleGuess {
         .filter(
             column ->
                 !table.inSheet().contains(column) && !relatives.contains(table.names.get(column)))
-        .sorted()
         .toList();
   }
 
@@ -125,11 +144,6 @@ final class SampleGuess {
   }
 
   private boolean mostly(ColumnKind kind, Predicate<Cells> test) {
-    List<Cells> seen =
-        table.seen(kind.columns()).stream()
-            .map(table::cells)
-            .filter(cells -> cells.values.length > 0)
-            .toList();
-    return 2 * seen.stream().filter(test).count() > seen.size();
+    return table.mostly(kind.columns(), test);
   }
 }

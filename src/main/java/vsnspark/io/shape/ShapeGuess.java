@@ -67,6 +67,9 @@ public final class ShapeGuess {
     Evidence table = evidence(options);
     SampleGuess samples = new SampleGuess(table);
     List<String> annotations = table.namesOf(samples.annotations());
+    if (!annotations.isEmpty()) {
+      new IdGuess(table).requireIds();
+    }
     if (!samples.doubtful().isEmpty()) {
       notes.accept(
           ("%s was taken as a sample, but its values are unlike the others'. Leave it out with"

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vsnspark.BadInputException;
@@ -66,7 +68,7 @@ record TransposedGuess(Evidence table) {
     } else if (named.isEmpty()) {
       refuseByValues(features);
       return Optional.empty();
-    } else if (firstDistinct(this::holdsFeatureNames).isPresent()) {
+    } else if (hasFeatureNames()) {
       return Optional.empty();
     }
     return byLevels(named.get(), spreads(features));
@@ -91,7 +93,10 @@ record TransposedGuess(Evidence table) {
 
   /** For a table that is known to be transposed. */
   List<Integer> annotations() {
-    return table.numeric.stream().filter(this::describesSamples).toList();
+    Set<Integer> fields = Set.copyOf(new SampleFields(table, table.numeric).annotations());
+    return table.numeric.stream()
+        .filter(at -> fields.contains(at) || describesSamples(at))
+        .toList();
   }
 
   private boolean describesSamples(int column) {
@@ -120,11 +125,32 @@ record TransposedGuess(Evidence table) {
         && !ColumnName.namesFeatures(table.names.get(0))
         && isSeenEnough()
         && (features.size() >= MANY_FEATURES || table.stored().anyMatch(this::holdsGroups))
-        && spreads(features).clearlyTransposed()) {
-      throw doubt(
-          "its columns differ far more than its rows, as features do and samples do not",
-          table.names.get(firstDistinct(at -> !table.holdsNumbers(at)).orElse(0)));
+        && !hasFeatureNames()) {
+      String column = table.names.get(firstDistinct(at -> !table.holdsNumbers(at)).orElse(0));
+      if (spreads(features).clearlyTransposed()) {
+        throw doubt(
+            "its columns differ far more than its rows, as features do and samples do not", column);
+      } else if (areSharesOfRows(features)) {
+        throw doubt("its values are shares of each row's total", column);
+      }
     }
+  }
+
+  /** As the taxa of a sample are. A protein's shares are those of numbered fractions. */
+  private boolean areSharesOfRows(List<Integer> features) {
+    if (features.size() < MANY_FEATURES
+        || table.seen(features).size() < features.size()
+        || 2 * features.stream().filter(at -> table.words(at).isNumbered()).count()
+            > features.size()) {
+      return false;
+    }
+    double[] totals = new double[table.cells(features.get(0)).size()];
+    Arrays.setAll(totals, row -> table.across(features, row).map(Math::abs).sum());
+    return DoubleStream.of(1, 100)
+        .anyMatch(
+            whole ->
+                Cells.quantile(totals, 0.5) > 0.9 * whole
+                    && Cells.quantile(totals, 1) < 1.001 * whole);
   }
 
   private boolean holdsGroups(int column) {
@@ -145,8 +171,10 @@ record TransposedGuess(Evidence table) {
     return table.numeric.size() >= VERY_MANY_FEATURES || table.isComplete();
   }
 
-  private boolean holdsFeatureNames(int column) {
-    return !table.holdsNumbers(column) && ColumnName.namesFeatures(table.names.get(column));
+  private boolean hasFeatureNames() {
+    return firstDistinct(
+            at -> !table.holdsNumbers(at) && ColumnName.namesFeatures(table.names.get(at)))
+        .isPresent();
   }
 
   /** Names of controls may repeat. Of several such columns, it takes text before numbers. */
@@ -164,7 +192,9 @@ record TransposedGuess(Evidence table) {
 
   /** The largest kind of column, so that several kinds of export do not pass for features. */
   private List<Integer> features() {
-    return ColumnKind.of(table, table.numeric).stream()
+    return ColumnKind.of(
+            table, table.numeric.stream().filter(at -> !table.words(at).ofFile()).toList())
+        .stream()
         .filter(kind -> kind.meaning() == Meaning.PLAIN || kind.columns().size() >= MANY_FEATURES)
         .map(ColumnKind::columns)
         .max(Comparator.comparingInt(List::size))

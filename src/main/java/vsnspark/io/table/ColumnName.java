@@ -31,25 +31,27 @@ public record ColumnName(
     DESCRIBES
   }
 
-  private static final Pattern DATA_FILE =
-      Pattern.compile("(?is).+\\.(raw|d|wiff|mzx?ml|cdf|bam|sam|cram|cel|fastq)(\\.gz)?(?=$| )");
+  private static final Pattern FILE_ENDING =
+      Pattern.compile("(?i)\\.(raw|d|wiff|mzx?ml|cdf|bam|sam|cram|cel|fastq)(\\.gz)?(?=$|[ :])");
+  private static final Pattern DATA_FILE = Pattern.compile("(?s).+" + FILE_ENDING.pattern());
   private static final Pattern OF_SAMPLES =
       Pattern.compile(
           "(?i)(%s)[\\W_]?(%s)?\\W?"
               .formatted(
-                  "((parent|client|r)[\\W_]?)?(samples?|patient|subject|specimen"
+                  "((parent|client|r|sample.?info)[\\W_]?)?(samples?|patient|subject|specimen"
                       + "|mouse|animal|donor|run|replicate)"
                       + "|(r|raw|spectrum|reference|data)?[\\W_]?file",
                   "ids?|names?|identifi(er|cation)|accession|(bar.?)?code|label|no|number"));
   private static final Pattern OF_FEATURES =
       Pattern.compile(
           "(?i)gene|probe|protein|peptid|sequence|precursor|transcript|feature|compound|metabolite"
-              + "|molecule|lipid|analyte|assay|target|accession|symbol|uniprot|biochemical|mirna");
+              + "|molecule|lipid|analyte|assay|target|accession|symbol|uniprot|biochemical|mirna"
+              + "|proforma");
 
   private static final Pattern FEATURE_ID =
       Pattern.compile(
           "(?i:z?otu|asv)[_.]?\\d+|ENS[A-Z]*[GTP]\\d{11}(\\.\\d+)?|(cg|HMDB|ILMN_|OID)\\d{5,}"
-              + "|X?\\d+(_[a-z])?_at|seq\\.\\d+\\.\\d+|[a-z]{3}[-.](miR|let)[-.].+");
+              + "|X?\\d+(_[a-z])?_at|seq\\.\\d+\\.\\d+|[a-z]{3}[-.](miR|let)[-.].+|[dkpcofgs]__.+");
 
   public static ColumnName of(String name) {
     // A file may be called anything.
@@ -70,6 +72,11 @@ public record ColumnName(
       }
     }
     return new ColumnName(kind.toString(), subject.toString(), meaning, start > 0, words.control());
+  }
+
+  /** Reads a file's name too, as "PSMs_A.raw" may be a field and a file. */
+  public static ColumnName ofAllWords(String name) {
+    return of(FILE_ENDING.matcher(name).replaceAll(""));
   }
 
   /** Whether a column of this name would hold the names of samples. */

@@ -12,12 +12,19 @@ import vsnspark.io.fs.ExceptionCauses;
 public final class TextInSample extends Exception {
   private static final long serialVersionUID = 1L;
 
-  private TextInSample(String problem) {
+  private final String cell;
+
+  private TextInSample(String problem, String cell) {
     super(problem, null, false, false);
+    this.cell = cell;
   }
 
-  static BadInputException refusal(String problem) {
-    return new TextInSample(problem).withAdvice("name it with --annotations");
+  static BadInputException refusal(String problem, String cell) {
+    return new TextInSample(problem, cell).withAdvice("name it with --annotations");
+  }
+
+  public String cell() {
+    return cell;
   }
 
   /** {@code ifNoSample} says what to do with a column that is none. */

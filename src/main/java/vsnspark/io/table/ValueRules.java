@@ -84,7 +84,7 @@ public final class ValueRules implements Serializable {
       return Double.NaN;
     }
     if (!NumberStyle.isNumberInAny(text)) {
-      throw TextInSample.refusal(place.get() + ": " + quoted(text) + " is not a number.");
+      throw TextInSample.refusal(place.get() + ": " + quoted(text) + " is not a number.", text);
     }
     String problem = place.get() + ": " + quoted(text) + whyNotInStyle();
     throw style == NumberStyle.PLAIN

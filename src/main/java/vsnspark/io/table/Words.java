@@ -33,7 +33,7 @@ record Words(List<String> all, boolean measured, boolean control) {
   private static final Set<String> DOUBTFUL_DESCRIPTIONS =
       words(
           "row col column block tip no nr num number n p q t z stat start end stop width size"
-              + " strand rt ri irt time mass mw weight pi charge pep gc sd se cv fc ratio delta"
+              + " strand rt ri irt time mass mw weight pi charge pep gc sd se cv var fc ratio delta"
               + " decoy proteotypic order age batch fraction replicate bioreplicate fwhm background"
               + " noise quality contaminant");
 
@@ -44,7 +44,7 @@ record Words(List<String> all, boolean measured, boolean control) {
               + " fragments features peaks isotopes unique razor msms");
 
   private static final Set<String> OF_NUMBERS = words("# % id sn");
-  private static final Set<String> SPREADS = words("sd cv ratio");
+  private static final Set<String> SPREADS = words("sd cv var ratio");
   private static final Set<String> MEANS = words("mean average avg ave median");
   private static final Set<String> TOTALS = words("total sum summed max min maximum minimum");
   private static final Set<String> QUALIFIERS =
@@ -59,7 +59,7 @@ record Words(List<String> all, boolean measured, boolean control) {
 
   /** Words that are written in two parts, and are looked up as one. */
   private static final Set<String> COMPOUNDS =
-      words("m+z s+n i+baq ms+ms log+fc log2+fc p+adj num+reads base+mean ave+expr");
+      words("m+z s+n i+baq ms+ms log+fc log2+fc p+adj num+reads base+mean ave+expr mz+db");
 
   private static final Pattern WORD =
       Pattern.compile(

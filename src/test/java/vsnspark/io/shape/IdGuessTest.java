@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static vsnspark.Lab.DATA;
 
 import java.nio.file.Path;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -61,5 +62,16 @@ class IdGuessTest extends Workspace {
     Matrix numbered = DATA.withIds(row -> "" + (100_000 + row * 7919 % 90_001));
 
     Read.of(file(numbered.toTsv("symbol", row -> "G" + row).replaceFirst("id", name))).is(numbered);
+  }
+
+  @Test
+  void anExportThatBeginsWithAFlagTakesItsPeptidesOrIsRefused() {
+    String samples = String.join("|", DATA.samples());
+    IntFunction<String> line =
+        row -> "yes|PEP%d|%d|%s".formatted(row / 2, row % 3 + 1, Lab.cells(DATA, row));
+
+    Read.of(file(Lab.table("used|Peptide|Charge|" + samples, 60, line)))
+        .says("id:          'Peptide'");
+    inspect(Lab.table("used|note|Charge|" + samples, 60, line)).refused("has no clear ids", "--id");
   }
 }

@@ -188,4 +188,22 @@ class LongGuessTest extends Workspace {
 
     assertThat(batch.succeeded().stdout()).contains("60 features x 1 sample");
   }
+
+  @Test
+  void theAdviceForASparseTableNamesItsPeptidesAndNotTheirProteins() {
+    Path table =
+        file(
+            Lab.table(
+                "rawfile|sequence|proteins|area",
+                66,
+                row ->
+                    "run%d|PEP%d|P%d|%s"
+                        .formatted(
+                            row < 60 ? row % 6 : (row + 1) % 6,
+                            row % 60,
+                            row % 60 / 12,
+                            DATA.values()[row % 60][0] + row)));
+
+    assertThat(Read.of(table).cells().ids()).hasSize(60).contains("PEP7");
+  }
 }

@@ -5,6 +5,7 @@ import static vsnspark.Lab.DATA;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -181,5 +182,22 @@ class SampleGuessTest extends Workspace {
 
     run.refused("line 5", "'0;100' is not a number. Is that column a sample at all?", "'sites 2'");
     Read.of(table, Lab.advice(run.stderr(), "If not, give")).is(DATA).quietly();
+  }
+
+  @Test
+  void anEmptyColumnBesideTheSamplesIsOneOnlyIfNamedLikeThem() {
+    Matrix data = DATA.columns(0, 1).named("Intensity a", "Intensity b");
+    IntFunction<String> line = row -> "f" + row + "||" + Lab.cells(data, row);
+
+    Read.of(file(Lab.table("id|Organism|Intensity a|Intensity b", 60, line)))
+        .is(data)
+        .warns("is empty");
+    normalize(Lab.table("id|Intensity c|Intensity a|Intensity b", 60, line))
+        .refused("only missing values");
+  }
+
+  @Test
+  void aHeaderAmongTheRowsIsNamedAsSuch() {
+    inspect(DATA.toTsv() + DATA.toTsv()).refused("line 62", "the header may be repeated");
   }
 }

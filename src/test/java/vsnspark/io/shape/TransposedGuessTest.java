@@ -1,10 +1,15 @@
 package vsnspark.io.shape;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static vsnspark.Lab.DATA;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -73,5 +78,43 @@ class TransposedGuessTest extends Workspace {
   @ValueSource(strings = {"sample", "Samples", "Sample ID"})
   void aCornerMaySpeakOfTheHeader(String corner) {
     Read.of(file(DATA.toTsv().replaceFirst("id", corner))).is(DATA);
+  }
+
+  @Test
+  void sharesOfEachRowsTotalAreInDoubtUnlessTheyAreOfNumberedFractions() {
+    Random random = new Random(1);
+    double[][] shares = new double[40][24];
+    for (double[] row : shares) {
+      Arrays.setAll(row, taxon -> random.nextDouble());
+      double total = Arrays.stream(row).sum();
+      Arrays.setAll(row, taxon -> row[taxon] / total);
+    }
+    Matrix fractions = Matrix.of(shares);
+    Matrix taxa =
+        fractions.named(
+            IntStream.range(0, 24)
+                .mapToObj(i -> "Bacillus x" + (char) ('a' + i))
+                .toArray(String[]::new));
+
+    inspect(taxa).refused("shares of each row's total", "--layout transposed");
+    Read.of(file(fractions)).is(fractions);
+  }
+
+  @Test
+  void ofEachCompoundsFieldsOnlyTheAreaIsAFeature() {
+    Matrix areas = Tables.transposed(DATA.rows(0, 3));
+    String text =
+        Lab.table(
+            "Data File|CE 1 RT|CE 1 Energy|CE 1 Area|PC 2 RT|PC 2 Energy|PC 2 Area|TG 3 RT|TG 3"
+                + " Energy|TG 3 Area",
+            6,
+            row ->
+                DATA.samples().get(row)
+                    + Arrays.stream(areas.values()[row])
+                        .mapToObj(area -> "|7.%d|35|%s".formatted(row, area))
+                        .collect(Collectors.joining()));
+
+    assertThat(Read.of(file(text), "--layout=transposed").warns("6 columns").cells().values())
+        .isEqualTo(DATA.rows(0, 3).values());
   }
 }
