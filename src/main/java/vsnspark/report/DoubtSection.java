@@ -36,7 +36,7 @@ final class DoubtSection {
         "Have one-sided changes shifted the samples?",
         String.format(
             Locale.ROOT,
-            "Yes, by about %.2f log2. Each point is where the better-fitting half of the features"
+            "Yes, by %.2f log2 or more. Each point is where the better-fitting half of the features"
                 + " lies in a sample, and should be near zero. It lies low in a sample in which"
                 + " many other features are up. %s",
             doubt.shift(),

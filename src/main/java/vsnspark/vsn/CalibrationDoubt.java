@@ -15,7 +15,8 @@ import vsnspark.vsn.likelihood.Calibration;
  * than in others.
  *
  * @param shift by how much, in log2
- * @param oneSidedShare of the worst-fitting rows, those that are higher in the low samples
+ * @param oneSidedShare of the worst-fitting rows, those that are higher in the low samples; NaN if
+ *     they lean to neither side
  * @param levels for each sample, where its unchanged features lie; NaN if that is not known
  */
 public record CalibrationDoubt(
@@ -64,10 +65,12 @@ public record CalibrationDoubt(
   String warning(DisplayNames names, VsnOptions options) {
     return String.format(
         Locale.ROOT,
-        "The calibration is in doubt: many features change in one direction. Of those that fit"
-            + " worst, %.0f%% are higher in %s than in %s. That shifts the unchanged ones by about"
-            + " %.2f log2 the other way, and a test may call them changed. %s",
-        100 * oneSidedShare,
+        "The calibration is in doubt: many features change in one direction. %s higher in %s than"
+            + " in %s. That shifts the unchanged ones by %.2f log2 or more the other way, and a"
+            + " test may call them changed. %s",
+        Double.isNaN(oneSidedShare)
+            ? "They are"
+            : "Of those that fit worst, " + Math.round(100 * oneSidedShare) + "% are",
         Wording.listed(low.stream().map(names.samples()::get).toList()),
         Wording.listed(high.stream().map(names.samples()::get).toList()),
         shift,

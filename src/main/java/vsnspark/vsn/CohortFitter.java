@@ -2,7 +2,6 @@ package vsnspark.vsn;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import vsnspark.BadInputException;
 import vsnspark.engine.Blocks;
 import vsnspark.engine.CountedBlocks;
@@ -34,6 +33,11 @@ public final class CohortFitter {
    * @throws BadInputException if the data cannot be fitted
    */
   public VsnFit fit(VsnOptions options, Checkpoints.Source checkpoints) {
+    return fit(options, checkpoints, MatrixStats.total(strata).min());
+  }
+
+  /** {@code least} is the least value of all rows, with those that are only to be transformed. */
+  public VsnFit fit(VsnOptions options, Checkpoints.Source checkpoints, double least) {
     VsnOptions first = options.as(options.calibration());
     InputChecks.requireFittable(strata, names, first);
     InputChecks.requireTied(blocks, strata, names, first.calibration());
@@ -43,29 +47,19 @@ public final class CohortFitter {
     ScaleWarnings.of(strata, start.quantiles, names).forEach(listener::warning);
     VsnFit fit = new VsnFitter(blocks, start, names, first, listener, saved).run(earlier);
 
-    if (options.choosesCalibration() && suitsLogarithm(fit, start)) {
+    if (options.choosesCalibration()
+        && least > 0
+        && ArsinhLogLimit.isPossible(MatrixStats.total(strata))
+        && StrataShrinkage.of(fit, start).favourLogarithm()) {
       fit = switchFrom(fit, start, options.switchedToScale(), checkpoints);
     }
     if (fit.status().converged()) {
-      FitWarnings.of(fit, start, names).forEach(listener::warning);
+      FitWarnings.of(fit, start, names, options, least).forEach(listener::warning);
       fit = fit.with(CalibrationDoubt.of(fit, blocks, start).orElse(null));
       Optional.ofNullable(fit.doubt())
           .ifPresent(found -> listener.warning(found.warning(names, options)));
     }
     return fit.withMoreWork(0, blocks.reads());
-  }
-
-  /** The rule of {@code auto}, which docs/method.md explains. */
-  private boolean suitsLogarithm(VsnFit affine, StartingPoint start) {
-    return affine.status().converged()
-        && affine.linearStrata().isEmpty()
-        && ArsinhLogLimit.isPossible(MatrixStats.total(strata))
-        && IntStream.range(0, strata.size())
-            .allMatch(
-                s ->
-                    start
-                        .shrinkage(affine.transform(), s)
-                        .favoursLogarithm(affine.floorStrata().contains(s)));
   }
 
   /** The affine fit stays if half trimming leaves too little, as where most rows are constant. */
@@ -77,7 +71,7 @@ public final class CohortFitter {
     try {
       return new VsnFitter(blocks, start.with(options), names, options, listener, saved)
           .run(earlier)
-          .inPlaceOf(start.shrinkage(affine.transform(), 0))
+          .inPlaceOf(StrataShrinkage.of(affine, start).worst())
           .withMoreWork(affine.status().passes(), affine.status().sweeps());
     } catch (BadInputException tooLittle) {
       listener.warning(

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import vsnspark.numerics.stats.DescriptiveStatistics;
 
 /**
  * Some normalised rows, trimmed to their better half in every slice, with a constant per sample
@@ -21,6 +22,9 @@ final class HalfTrimming {
 
   /** Those that fit worst as they are given. */
   final List<Row> worstRows;
+
+  /** The root of the median score, once the levels are taken off. */
+  final double noise;
 
   private final SampleBatches batches;
   private final List<List<Row>> slices;
@@ -57,6 +61,12 @@ final class HalfTrimming {
     for (int round = 1; round < ROUNDS; round++) {
       counts = refit(between(rank(), 0, 0.5));
     }
+    noise =
+        Math.sqrt(
+            DescriptiveStatistics.median(
+                rows.stream()
+                    .mapToDouble(row -> batches.variance(levelled(row)))
+                    .filter(Double::isFinite)));
     for (int sample = 0; sample < samples; sample++) {
       levels[sample] = counts[sample] == 0 ? Double.NaN : levels[sample];
     }

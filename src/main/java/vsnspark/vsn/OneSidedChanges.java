@@ -29,8 +29,17 @@ public final class OneSidedChanges {
 
   private static final double LARGE_SHIFT = 0.15;
 
-  /** Of the sign test on the worst rows. */
+  /**
+   * Of the sign test on the worst rows, or else of the shift itself. A few large changes the other
+   * way can balance the worst rows, and leave the shift.
+   */
   private static final double LEAST_Z = 3.5;
+
+  /**
+   * The standard error of a shift between two samples, in units of the noise over the root of the
+   * rows. It is sqrt(2 / 0.07), as half trimming has an efficiency of 7%.
+   */
+  private static final double SHIFT_ERROR = 5.3;
 
   /** A sample lies low or high if it is within this share of the range from its end. */
   private static final double END_SHARE = 0.25;
@@ -68,8 +77,17 @@ public final class OneSidedChanges {
     long opposed =
         opposed(first.levels, second.worstRows) + opposed(second.levels, first.worstRows);
     int worst = first.worstRows.size() + second.worstRows.size();
-    double least = opposed >= CLEAR_MAJORITY * worst ? LEAST_SHIFT : LARGE_SHIFT;
-    if (!(shift >= least && 2 * opposed - worst >= LEAST_Z * Math.sqrt(worst))) {
+    boolean leans = 2 * opposed - worst >= LEAST_Z * Math.sqrt(worst);
+    double error =
+        SHIFT_ERROR
+            * (first.noise + second.noise)
+            / 2
+            / Math.sqrt(parts.get(0).size() + parts.get(1).size());
+    double least =
+        !leans
+            ? Math.max(LARGE_SHIFT, LEAST_Z * error)
+            : opposed >= CLEAR_MAJORITY * worst ? LEAST_SHIFT : LARGE_SHIFT;
+    if (!(shift >= least)) {
       return Optional.empty();
     }
     double[] levels = new double[samples];
@@ -77,7 +95,7 @@ public final class OneSidedChanges {
     return Optional.of(
         new CalibrationDoubt(
             shift,
-            (double) opposed / worst,
+            leans ? (double) opposed / worst : Double.NaN,
             Arrays.stream(levels).boxed().toList(),
             end(levels, -1).boxed().toList(),
             end(levels, 1).boxed().toList()));

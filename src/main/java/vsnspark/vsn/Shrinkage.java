@@ -43,14 +43,17 @@ public record Shrinkage(double low, double lowerQuartile, double median, double 
         at.applyAsDouble(own -> own.upperQuartile));
   }
 
-  /** For a fit of positive values. */
-  boolean favoursLogarithm(boolean atNoiseFloor) {
-    return (atNoiseFloor || median < FLATTEST_MEDIAN) && low < STEEPEST_LOW_END;
+  boolean isSevere() {
+    return median < FLATTEST_MEDIAN;
   }
 
-  /** Completes "the affine fit", for one that {@link #favoursLogarithm}. */
+  boolean removesBackground() {
+    return !(low < STEEPEST_LOW_END);
+  }
+
+  /** Completes "the affine fit", for one that a logarithm replaces. */
   public String fault() {
-    return median < FLATTEST_MEDIAN
+    return isSevere()
         ? String.format(
             Locale.ROOT, "kept only %.0f%% of a log-ratio at the median intensity", 100 * median)
         : "ended at the noise floor, as is usual in proteomics";

@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Test;
 import vsnspark.Frames;
@@ -104,6 +106,23 @@ class AutoCalibrationTest extends Workspace {
         .isLessThan(1e-12);
     normalize(spoiled, "--reference", model(DATA, "--calibration=scale", "--no-report"))
         .refused("needs positive values");
+  }
+
+  @Test
+  void soundSamplesAreNoOutliersToAHalfTrimmedReferenceAndANoisyOneIs() {
+    Matrix all = Mixture.labelFree(2000, 12, 0).draw(1);
+    Path model = model(all.columns(0, 1, 2, 3), "--no-report");
+    Matrix batch = all.columns(4, 5, 6, 7, 8, 9, 10, 11);
+    Random random = new Random(1);
+    Matrix noisy = batch.map(y -> y);
+    Stream.of(noisy.values()).forEach(row -> row[0] *= Math.exp(0.4 * random.nextGaussian()));
+
+    normalize(batch, "--reference", model, "--fail-on-outliers", "--no-report").succeeded();
+    assertThat(normalize(noisy, "--reference", model, "--no-report").warnings())
+        .anyMatch(
+            warning ->
+                warning.startsWith(
+                    "Sample '" + batch.samples().get(0) + "' fits the reference poorly"));
   }
 
   @Test

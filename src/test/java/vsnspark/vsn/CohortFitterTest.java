@@ -65,6 +65,9 @@ class CohortFitterTest implements FitListener {
 
     assertThat(data.fit(AFFINE).atNoiseFloor()).isFalse();
     assertThat(data.fit(DEFAULTS).avoided().fault()).contains("kept only");
+    values[5][2] = 0;
+    assertThat(data.fit(DEFAULTS, this).atNoiseFloor()).isFalse();
+    assertThat(warnings).last().asString().contains("multiplies log-ratios", "--missing 0");
   }
 
   @ParameterizedTest
@@ -158,5 +161,30 @@ class CohortFitterTest implements FitListener {
 
     assertThat(data.transform(fit).distanceFrom(data.transform(data.fit(AFFINE)))).isZero();
     assertThat(warnings.get(0)).contains("The affine fit stands");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {4, 6})
+  void oneStratumOffTheFloorDoesNotKeepTheOthersShrunk(int strata) {
+    Matrix data = Matrix.read(Shared.file("data/spike-ins/ups1-maxquant/data.tsv.gz"));
+
+    assertThat(data.fit(strata, DEFAULTS).transform().calibration()).isEqualTo(Calibration.SCALE);
+  }
+
+  @Test
+  void theAdviceAtTheFloorIsTheWholeRuleAndIsNotGivenForABackground() {
+    DATA.fit(AFFINE, this);
+    assertThat(warnings.get(0)).contains("scale --lts-quantile 0.5 --trim-lowest-slice.");
+
+    warnings.clear();
+    Matrix.read(Shared.file("data/affy-dilution/probes.tsv"))
+        .fit(
+            DEFAULTS.with(VsnOptions.LTS_QUANTILE, 0.5).with(VsnOptions.TRIM_LOWEST_SLICE, true),
+            this);
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .contains("noise floor")
+        .doesNotContain("--calibration");
   }
 }

@@ -12,7 +12,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import vsnspark.Matrix;
 import vsnspark.Mixture;
+import vsnspark.Shared;
 import vsnspark.simulation.Simulation.Settings;
+import vsnspark.vsn.likelihood.Calibration;
 
 class OneSidedChangesTest {
   private static final VsnOptions REMEDY =
@@ -33,6 +35,18 @@ class OneSidedChangesTest {
       assertThat(fit.doubt().high()).isNotEmpty().allMatch(sample -> 2 * sample < samples);
       assertThat(mixture.bias(data.transform(data.fit(REMEDY)))).isCloseTo(0, within(0.06));
     }
+  }
+
+  /** A fifth of the rows are fourfold down, and fill the worst fifth with those that are up. */
+  @Test
+  void aFewLargeChangesTheOtherWayDoNotHideTheShift() {
+    Matrix data = Matrix.read(Shared.file("data/spike-ins/lfqbench-diann/data.tsv.gz"));
+
+    CalibrationDoubt doubt = data.fit(DEFAULTS.as(Calibration.SCALE)).doubt();
+
+    // R's vsn, with the same trimming, shifts this background by 0.24.
+    assertThat(doubt.shift()).isCloseTo(0.24, within(0.06));
+    assertThat(doubt.warning(DisplayNames.of(data.samples()), DEFAULTS)).doesNotContain("%", "NaN");
   }
 
   /** There every sample but the first has the changes. */

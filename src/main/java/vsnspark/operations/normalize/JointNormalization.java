@@ -25,7 +25,6 @@ import vsnspark.vsn.FitListener;
 import vsnspark.vsn.RowMeans;
 import vsnspark.vsn.TrimmedRows;
 import vsnspark.vsn.VsnFit;
-import vsnspark.vsn.VsnOptions;
 import vsnspark.vsn.likelihood.RowResiduals;
 
 /** Samples that are normalised among themselves. */
@@ -55,11 +54,10 @@ record JointNormalization(Model model, FitDiagnostics diagnostics, VsnFit fit, M
               ? any -> Checkpoints.NONE
               : plan.checkpoints().of(fitted.blocks, names, plan.settings());
       MatrixStats input = fitted.inputOf(cohort);
-      // The rows that are only transformed need a logarithm too.
-      VsnOptions options =
-          input.min() > 0 ? plan.options() : plan.options().as(plan.options().calibration());
+
       VsnFit fit =
-          new CohortFitter(fitted.blocks, fitted.strata, names, listener).fit(options, checkpoints);
+          new CohortFitter(fitted.blocks, fitted.strata, names, listener)
+              .fit(plan.options(), checkpoints, input.min());
       Model model =
           new Model(
               samples,

@@ -4,8 +4,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import vsnspark.model.Reference;
 import vsnspark.text.Wording;
+import vsnspark.vsn.VsnOptions;
 import vsnspark.vsn.reference.ReferenceFit.NewSample;
 
 /**
@@ -13,7 +15,8 @@ import vsnspark.vsn.reference.ReferenceFit.NewSample;
  *
  * <p>A reference's own residuals are too small, since each row's mean was fitted to them, and a new
  * sample's carry the error of that mean too. With d values to a row, a sample like the reference's
- * own therefore has sqrt((d + 1) / (d - 1)) times their SD.
+ * own therefore has sqrt((d + 1) / (d - 1)) times their SD. Trimming has also kept the rows whose
+ * noise happened to be small, so the limit rises for any that is harder than the default.
  *
  * @param referenceSd the square root of the reference's sigma^2
  * @param limit the residual SD above which a sample is an outlier
@@ -24,7 +27,22 @@ public record ResidualLimit(double referenceSd, double limit) {
   static ResidualLimit of(Reference reference) {
     double sd = Math.sqrt(reference.model().sigmaSquared());
     double perRow = (double) reference.model().keptCells() / reference.rowMeans().keptRows();
-    return new ResidualLimit(sd, TOLERATED_RATIO * sd * Math.sqrt((perRow + 1) / (perRow - 1)));
+    double selection =
+        keptVariance(VsnOptions.DEFAULTS, perRow - 1)
+            / keptVariance(reference.model().settings().options(), perRow - 1);
+    return new ResidualLimit(
+        sd, TOLERATED_RATIO * sd * Math.sqrt((perRow + 1) / (perRow - 1) * Math.max(1, selection)));
+  }
+
+  /** The mean score of the rows that a trimming keeps, over that of all, for normal noise. */
+  private static double keptVariance(VsnOptions options, double df) {
+    if (options.effectiveRounds() == 1 || !(df > 0)) {
+      return 1;
+    }
+    double whole = options.trimLowestSlice() ? 0 : 1.0 / options.ltsSlices();
+    double cut = new ChiSquaredDistribution(df).inverseCumulativeProbability(options.ltsQuantile());
+    double below = new ChiSquaredDistribution(df + 2).cumulativeProbability(cut);
+    return (whole + (1 - whole) * below) / (whole + (1 - whole) * options.ltsQuantile());
   }
 
   /** The residual SD of a sample that is like the reference's own. */
