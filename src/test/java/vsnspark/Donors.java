@@ -11,10 +11,22 @@ import java.util.stream.IntStream;
 public record Donors(Matrix values, String sheet) {
   /** The sheet has a donor, a group, a plate, an age and each sample's true weight. */
   public static Donors of(int features, int donors, double missingShare, boolean uneven) {
+    int[] sizes = IntStream.range(0, donors).map(donor -> 1 + (donor + 1) % 4).toArray();
+    return of(features, sizes, 0.4, missingShare, uneven);
+  }
+
+  /** With so many samples of each donor, and another correlation. */
+  public static Donors ofSizes(int features, double correlation, int... sizes) {
+    return of(features, sizes, correlation, 0, true);
+  }
+
+  private static Donors of(
+      int features, int[] sizes, double correlation, double missingShare, boolean uneven) {
+    int donors = sizes.length;
     Random random = new Random(features + donors);
     int[] donorOf =
         IntStream.range(0, donors)
-            .flatMap(donor -> IntStream.range(0, 1 + (donor + 1) % 4).map(i -> donor))
+            .flatMap(donor -> IntStream.range(0, sizes[donor]).map(i -> donor))
             .toArray();
     double[] weights = new double[donorOf.length];
     StringBuilder sheet = new StringBuilder("sample\tdonor\tgroup\tplate\tage\tweight\n");
@@ -35,9 +47,9 @@ public record Donors(Matrix values, String sheet) {
       double mean = 4 + 10 * random.nextDouble();
       double sd = 0.4 * Math.exp(0.3 * random.nextGaussian());
       double[] effects = new double[donors];
-      Arrays.setAll(effects, donor -> Math.sqrt(0.4) * random.nextGaussian());
+      Arrays.setAll(effects, donor -> Math.sqrt(correlation) * random.nextGaussian());
       for (int i = 0; i < row.length; i++) {
-        double error = effects[donorOf[i]] + Math.sqrt(0.6) * random.nextGaussian();
+        double error = effects[donorOf[i]] + Math.sqrt(1 - correlation) * random.nextGaussian();
         row[i] =
             random.nextDouble() < missingShare
                 ? Double.NaN

@@ -20,6 +20,7 @@ import vsnspark.io.scans.ScanOptions;
 import vsnspark.io.table.CohortOptions;
 import vsnspark.io.table.InputFiles;
 import vsnspark.io.table.InputOptions;
+import vsnspark.io.table.OutputNames;
 import vsnspark.model.SavedEffects;
 import vsnspark.model.SavedModel;
 import vsnspark.options.Option;
@@ -180,6 +181,9 @@ final class JobRun implements AutoCloseable {
     stages.begin("read", "Reading " + input.name(), 0.1);
     table = CohortReader.read(spark(), input, options, request, progress::warning);
     summary.settle(InputFlags.SAMPLE_PATTERN.field(), table.samplePattern());
+    if (!input.removedEffects().isEmpty()) {
+      summary.fact(OutputNames.REMOVED, input.removedEffects());
+    }
     return table;
   }
 

@@ -24,6 +24,7 @@ import vsnspark.io.fs.ProtectedInput;
 import vsnspark.io.output.SmallTable;
 import vsnspark.io.read.InputTable;
 import vsnspark.io.read.KnownSamples;
+import vsnspark.io.table.InputFiles;
 import vsnspark.io.table.OutputNames;
 import vsnspark.model.SavedEffects;
 import vsnspark.model.SavedModel;
@@ -121,8 +122,9 @@ final class TableAddition {
 
   /** The arguments are those of {@link RunRecord#of}. */
   RunRecord recordOf(SmallTable samples, Predicate<String> added, double expectedSd) {
+    InputFiles input = run.table().orElseThrow().files();
     RunRecord record =
-        RunRecord.of(id, run.table().orElseThrow().files().name(), samples, added, expectedSd);
+        RunRecord.of(id, input.name(), samples, added, expectedSd).without(input.removedEffects());
     return Boolean.TRUE.equals(run.summary.facts().get(OutputNames.SWITCHED))
         ? record.switched()
         : record;

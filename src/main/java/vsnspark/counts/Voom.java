@@ -1,6 +1,7 @@
 package vsnspark.counts;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import vsnspark.engine.Block;
@@ -67,13 +68,14 @@ public record Voom(PerBlock<Points> points, Curve trend) {
     ChunkFits estimates = new ChunkFits(model.linear().hypotheses().size(), means);
     LeastSquares solver = new LeastSquares(model.linear());
     IntFunction<double[]> millions = millions(counts, model);
+    DoubleUnaryOperator roots = floored(trend, model);
     double[] weights = new double[model.linear().samples()];
     for (int row = 0; row < means.length; row++) {
       double[] shifts = millions.apply(row);
       double[] values = logCpm(counts.row(row), shifts);
       means[row] = Vectors.meanOfKnown(values);
       if (counts.kept()[row]) {
-        weigh(solver, values, shifts, trend, weights);
+        weigh(solver, values, shifts, roots, weights);
         last.fit(values, weights);
         last.record(estimates, row);
       }
@@ -86,12 +88,13 @@ public record Voom(PerBlock<Points> points, Curve trend) {
     double[][] cells = new double[2][block.stride() * block.samples()];
     LeastSquares solver = new LeastSquares(model.linear());
     IntFunction<double[]> millions = millions(counts, model);
+    DoubleUnaryOperator roots = floored(trend, model);
     double[] weights = new double[block.samples()];
     boolean[] used = new boolean[block.rows()];
     for (int row : counts.informative()) {
       double[] shifts = millions.apply(row);
       double[] values = logCpm(counts.row(row), shifts);
-      weigh(solver, values, shifts, trend, weights);
+      weigh(solver, values, shifts, roots, weights);
       for (int i = 0; i < weights.length; i++) {
         cells[0][i * block.stride() + row] = values[i];
         cells[1][i * block.stride() + row] = weights[i];
@@ -101,11 +104,22 @@ public record Voom(PerBlock<Points> points, Curve trend) {
     return new WeightedRows(block.withValues(cells[0]), block.withValues(cells[1]), used);
   }
 
+  /** The trend follows the unit of any given sample weights, and so must its floor. */
+  private static DoubleUnaryOperator floored(Curve trend, CountModel model) {
+    double[] weights = model.linear().covariance().weights();
+    double least = LEAST_ROOT * (weights == null ? 1 : Math.exp(meanLog(weights) / 4));
+    return logCount -> Math.max(least, trend.at(logCount));
+  }
+
   private static void weigh(
-      LeastSquares solver, double[] values, double[] shifts, Curve trend, double[] weights) {
+      LeastSquares solver,
+      double[] values,
+      double[] shifts,
+      DoubleUnaryOperator roots,
+      double[] weights) {
     solver.fit(values);
     for (int i = 0; i < weights.length; i++) {
-      double root = Math.max(LEAST_ROOT, trend.at(solver.fitted(i) + shifts[i]));
+      double root = roots.applyAsDouble(solver.fitted(i) + shifts[i]);
       weights[i] = 1 / (root * root * root * root);
     }
   }

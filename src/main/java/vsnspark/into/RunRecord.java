@@ -67,6 +67,20 @@ public record RunRecord(JsonNode json) {
     return new RunRecord(json.<ObjectNode>deepCopy().put(OutputNames.SWITCHED, true));
   }
 
+  /** The same, of values from which {@code adjust} has removed these effects. */
+  public RunRecord without(List<String> effects) {
+    if (effects.isEmpty()) {
+      return this;
+    }
+    ObjectNode adjusted = json.deepCopy();
+    effects.forEach(adjusted.putArray(OutputNames.REMOVED)::add);
+    return new RunRecord(adjusted);
+  }
+
+  List<String> removedEffects() {
+    return items(json.path(OutputNames.REMOVED)).stream().map(JsonNode::asText).toList();
+  }
+
   boolean isSwitched() {
     return json.path(OutputNames.SWITCHED).asBoolean();
   }

@@ -108,12 +108,14 @@ public final class TargetInput {
                 null));
       }
     }
+    List<RunRecord> all = tables.values().stream().flatMap(List::stream).toList();
     return new AddedRuns(
         ids,
         List.copyOf(features),
         samples,
         scale,
-        tables.values().stream().flatMap(List::stream).anyMatch(RunRecord::isSwitched));
+        all.stream().anyMatch(RunRecord::isSwitched),
+        all.stream().flatMap(run -> run.removedEffects().stream()).distinct().toList());
   }
 
   /** The folder that would have the records, if the file or table could be ours. */

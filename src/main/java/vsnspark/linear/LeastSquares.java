@@ -128,9 +128,10 @@ public final class LeastSquares {
     return observed - rank;
   }
 
-  /** The whitened one, or zero for a missing value. */
-  double residual(int sample) {
-    return residuals[sample];
+  /** Each sample's part of the residual sum of squares. Those of missing values mean nothing. */
+  void squaredResiduals(double[] target) {
+    Arrays.fill(target, 0);
+    Objects.requireNonNull(whitening).addProducts(residuals, target);
   }
 
   double sumResiduals(int[] samples) {
@@ -151,14 +152,20 @@ public final class LeastSquares {
     return count;
   }
 
-  /** Those of missing values mean nothing. */
+  /** The diagonal of the hat matrix. Those of missing values mean nothing. */
   double[] leverages() {
     if (leverages == null) {
       leverages = new double[basis.length];
       double[] solved = new double[model.rank()];
+      double[][] columns = new double[model.rank()][basis.length];
       for (int i = 0; i < basis.length; i++) {
         normal.forward(basis[i], solved);
-        leverages[i] = Vectors.dot(solved, solved);
+        for (int j = 0; j < solved.length; j++) {
+          columns[j][i] = solved[j];
+        }
+      }
+      for (double[] column : columns) {
+        Objects.requireNonNull(whitening).addProducts(column, leverages);
       }
     }
     return leverages;

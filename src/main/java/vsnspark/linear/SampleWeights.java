@@ -14,8 +14,8 @@ import vsnspark.numerics.optim.Preconditioner;
  *
  * <p>Twice the negative restricted log-likelihood of a row, with its variance profiled, is df ln
  * RSS + ln |X'WX| - sum ln w_i. Its derivative by ln w_i is e_i^2 / s^2 - (1 - h_i), with e the
- * weighted residual and h the leverage. So L-BFGS needs one pass a step, and no matrix of samples
- * by samples.
+ * weighted residual and h the leverage. With blocks, {@link Whitening#addProducts} gives both. So
+ * L-BFGS needs one pass a step, and no matrix of samples by samples.
  */
 final class SampleWeights implements ObjectiveEvaluation, Preconditioner {
   /**
@@ -53,12 +53,15 @@ final class SampleWeights implements ObjectiveEvaluation, Preconditioner {
     Arrays.setAll(roots, i -> Math.sqrt((sums[samples + i] + PRIOR_ROWS) / (rows * samples)));
   }
 
+  /** Under the correlation of {@code model}, and starting from its weights. */
   static double[] of(PerBlock<WeightedRows> rows, LinearModel model) {
     Lbfgs.Result<SampleWeights> found =
         new Lbfgs()
             .minimize(
                 logs -> at(Vectors.centred(logs), rows, model),
-                new double[model.samples()],
+                Arrays.stream(model.covariance().weightsOrOnes(model.samples()))
+                    .map(Math::log)
+                    .toArray(),
                 TOLERANCE,
                 MAX_PASSES);
     if (found.stop() != Lbfgs.Stop.CONVERGED) {
@@ -71,8 +74,7 @@ final class SampleWeights implements ObjectiveEvaluation, Preconditioner {
 
   private static SampleWeights at(double[] logs, PerBlock<WeightedRows> rows, LinearModel model) {
     LinearModel weighted =
-        model.with(
-            SampleCovariance.PLAIN.withWeights(Arrays.stream(logs).map(Math::exp).toArray()));
+        model.with(model.covariance().withWeights(Arrays.stream(logs).map(Math::exp).toArray()));
     return new SampleWeights(
         logs, rows.sum(2 * logs.length + 2, (own, sums) -> add(own, weighted, logs, sums)));
   }
@@ -81,6 +83,7 @@ final class SampleWeights implements ObjectiveEvaluation, Preconditioner {
   private static void add(WeightedRows rows, LinearModel model, double[] logs, double[] sums) {
     LeastSquares solver = new LeastSquares(model, true);
     int samples = logs.length;
+    double[] squares = new double[samples];
     rows.forEach(
         (values, weights) -> {
           solver.fit(values, weights);
@@ -89,12 +92,13 @@ final class SampleWeights implements ObjectiveEvaluation, Preconditioner {
             return;
           }
           double[] leverages = solver.leverages();
+          solver.squaredResiduals(squares);
           double objective = solver.df() * Math.log(variance) + solver.logDeterminant();
           for (int i = 0; i < samples; i++) {
             if (!Double.isNaN(values[i])) {
-              double residual = solver.residual(i);
+
               double free = 1 - leverages[i];
-              sums[i] += residual * residual / variance - free;
+              sums[i] += squares[i] / variance - free;
               sums[samples + i] += free * free;
               objective -= logs[i];
             }

@@ -77,6 +77,36 @@ final class Whitening {
     return count;
   }
 
+  /**
+   * Adds, for each sample, a whitened column's value once it is whitened again times its value once
+   * that is undone. Without blocks this is its square.
+   */
+  void addProducts(double[] column, double[] target) {
+    for (int i = 0; blocks.isEmpty() && i < column.length; i++) {
+      target[i] += column[i] * column[i];
+    }
+    for (int[] block : blocks) {
+      double total = 0;
+      int count = 0;
+      for (int i : block) {
+        if (!Double.isNaN(values[i])) {
+          total += column[i];
+          count++;
+        }
+      }
+      double lost = count == 0 ? 0 : share(count) * total;
+      double regained = count == 0 ? 0 : lost / (1 - count * share(count));
+      for (int i : block) {
+        target[i] += (column[i] - lost) * (column[i] + regained);
+      }
+    }
+  }
+
+  /** Of its block's sum, what each of so many values loses. */
+  private double share(int count) {
+    return (1 - Math.sqrt((1 - correlation) / (1 + (count - 1) * correlation))) / count;
+  }
+
   private void decorrelate(int[] block, boolean basisToo) {
     double total = 0;
     int count = 0;
@@ -89,7 +119,7 @@ final class Whitening {
     if (count == 0) {
       return;
     }
-    double share = (1 - Math.sqrt((1 - correlation) / (1 + (count - 1) * correlation))) / count;
+    double share = share(count);
     if (basisToo) {
       sumBasis(block, sum);
     }

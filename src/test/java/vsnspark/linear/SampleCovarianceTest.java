@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -176,7 +178,7 @@ class SampleCovarianceTest extends WithR {
                 "--trend",
                 "--robust"))
         .agrees(
-            limma(data.values(), data, fit + "moderated(fit, trend = TRUE, robust = TRUE)"), 1e-4);
+            limma(data.values(), data, fit + "moderated(fit, trend = TRUE, robust = TRUE)"), 1e-6);
   }
 
   @Test
@@ -209,12 +211,22 @@ class SampleCovarianceTest extends WithR {
                       weights = v$weights * cells(sheet$weight)))
                     """),
             1e-6);
+    // limma's weights are right only where the blocks are even.
+    Donors even = Donors.ofSizes(400, 0.4, IntStream.range(0, 30).map(donor -> 2).toArray());
     Analysis ours =
-        test(counts, data.sheet(), DESIGN, B, voom[0], voom[1], voom[2], "--sample-weights=auto");
+        test(
+            even.counts(),
+            even.sheet(),
+            DESIGN,
+            B,
+            voom[0],
+            voom[1],
+            voom[2],
+            "--sample-weights=auto");
     Results expected =
         limma(
-            counts,
-            data,
+            even.counts(),
+            even,
             start
                 + """
                 v <- voom(counts, design)
@@ -247,6 +259,20 @@ class SampleCovarianceTest extends WithR {
         .isBetween(0.04, 0.06);
     assertThat(shareBelowFivePercent(test(data.values(), data.sheet(), "~ group", B)))
         .isGreaterThan(0.09);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"6 6 6 1 1 1 1 1 1 1 1 1, 0.7", "2 2 2 1 1 1 1 1 1, 0.9"})
+  void andWithEstimatedWeightsWhereOneDonorOutweighsItsGroup(String sizes, double correlation) {
+    Donors data =
+        Donors.ofSizes(
+            10_000, correlation, Stream.of(sizes.split(" ")).mapToInt(Integer::parseInt).toArray());
+
+    Analysis ours =
+        test(data.values(), data.sheet(), "~ group", B, "--block=donor", "--sample-weights=auto");
+
+    assertThat(shareBelowFivePercent(ours)).isBetween(0.04, 0.06);
+    assertThat(ours.warnings()).anyMatch(text -> text.contains("blocks are uneven"));
   }
 
   private static double shareBelowFivePercent(Analysis analysis) {

@@ -13,13 +13,15 @@ import vsnspark.io.fs.InputFile;
  * @param samples for each run's id, what its input said of its samples
  * @param scale the hash of its reference
  * @param switched as {@link OutputNames#SWITCHED}
+ * @param removedEffects as {@link OutputNames#REMOVED}
  */
 public record AddedRuns(
     List<String> idColumns,
     List<InputFile> featureFiles,
     Map<String, SampleAnnotations> samples,
     String scale,
-    boolean switched) {
+    boolean switched,
+    List<String> removedEffects) {
   public static final String SAMPLE = "sample";
   public static final String VALUE = "value";
   public static final String RUN = "run";

@@ -71,7 +71,9 @@ public final class EarlierRun {
                     OutputNames.SCALE,
                     runs.scale(),
                     OutputNames.SWITCHED,
-                    runs.switched())));
+                    runs.switched(),
+                    OutputNames.REMOVED,
+                    runs.removedEffects())));
   }
 
   /** The name of the table that the folder stands for as an input. */

@@ -2,6 +2,7 @@ package vsnspark.operations.differential;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -49,7 +50,9 @@ public record Adjustment(List<Predictor> removed, Design kept, EffectRemoval rem
     List<double[]> unwanted = new ArrayList<>();
     OrthonormalBasis alone = new OrthonormalBasis();
     OrthonormalBasis together = OrthonormalBasis.of(basis.vectors());
-    for (Predictor predictor : removed) {
+    // Where a row's gaps confound two effects the first is taken off, and limma has factors first.
+    for (Predictor predictor :
+        removed.stream().sorted(Comparator.comparing(own -> !own.isFactor())).toList()) {
       for (double[] column : columns(predictor)) {
         if (alone.add(Vectors.centred(column)) && !together.add(Vectors.centred(column))) {
           throw confounded(predictor, options.keep());
@@ -103,6 +106,9 @@ public record Adjustment(List<Predictor> removed, Design kept, EffectRemoval rem
             "Column %s of the sheet is the same for every sample. Leave it out of %s."
                 .formatted(Wording.quoted(column.name()), option));
       }
+      if (variable.asFactor()) {
+        SheetDesign.requireOneSpelling(column);
+      }
       predictors.add(SheetDesign.predictor(variable, column, warnings));
     }
     return predictors;
@@ -131,8 +137,12 @@ public record Adjustment(List<Predictor> removed, Design kept, EffectRemoval rem
   private static BadInputException confounded(Predictor predictor, Formula keep) {
     return new BadInputException(
         ("--remove %s is confounded with --keep %s: the data cannot tell some of its effects from"
-                + " those that must stay. Leave it out of --remove. To test with it, name it as"
-                + " --block in a test.")
-            .formatted(Wording.quoted(predictor.label()), Wording.quoted(keep.text())));
+                + " those that must stay. Leave it out of --remove.%s")
+            .formatted(
+                Wording.quoted(predictor.label()),
+                Wording.quoted(keep.text()),
+                predictor.isFactor()
+                    ? " If each group has several of its levels, name it as --block in a test."
+                    : ""));
   }
 }

@@ -10,9 +10,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vsnspark.BadInputException;
 import vsnspark.io.read.SampleSheet;
@@ -33,9 +35,7 @@ record SheetCovariance(TestOptions options, @Nullable SampleSheet sheet, SheetDe
 
   CovarianceRequest request(Consumer<String> warnings) {
     int[][] blocks = options.values().isGiven(BLOCK) ? blocks() : null;
-    if (blocks == null) {
-      warnOfColours(warnings);
-    }
+    warnOfColours(blocks, warnings);
     Double correlation = options.values().orNull(CORRELATION);
     SampleCovariance given =
         new SampleCovariance(
@@ -47,8 +47,23 @@ record SheetCovariance(TestOptions options, @Nullable SampleSheet sheet, SheetDe
           "--correlation %s is not possible in blocks of this size. Give more than %s."
               .formatted(correlation, Wording.rounded(given.leastCorrelation())));
     }
+    // voom settles its covariance twice.
+    AtomicBoolean said = new AtomicBoolean();
+    Runnable uneven =
+        () -> {
+          if (!said.getAndSet(true)) {
+            warnings.accept(
+                "The blocks are uneven, so the sample weights allow for them. limma's arrayWeights"
+                    + " does not: it favours the large blocks, and its p-values are then too"
+                    + " small.");
+          }
+        };
     return new CovarianceRequest(
-        given, options.estimatesWeights(), blocks != null && correlation == null);
+        given,
+        options.estimatesWeights(),
+        blocks != null && correlation == null,
+        uneven,
+        design.sampleNames());
   }
 
   private int[][] blocks() {
@@ -62,6 +77,7 @@ record SheetCovariance(TestOptions options, @Nullable SampleSheet sheet, SheetDe
                 () ->
                     column.cells().stream().map(String::valueOf).map(Spelling::composed).toList());
     Predictor.requireDistinctSpellings(column.name(), cells);
+    SheetDesign.requireOneSpelling(column);
     int[][] blocks = groups(cells);
     String given = "--block " + Wording.quoted(column.name());
     if (blocks.length == cells.size()) {
@@ -114,11 +130,17 @@ record SheetCovariance(TestOptions options, @Nullable SampleSheet sheet, SheetDe
     return column;
   }
 
-  private void warnOfColours(Consumer<String> warnings) {
+  private void warnOfColours(int @Nullable [][] blocks, Consumer<String> warnings) {
     List<String> names = design.sampleNames();
     int[][] slides =
         groups(names.stream().map(name -> COLOUR.matcher(name).replaceAll("")).toList());
-    if (slides.length < names.size() && !design.design().explains(slides)) {
+    int[] blockOf = IntStream.range(0, names.size()).toArray();
+    Stream.ofNullable(blocks)
+        .flatMap(Stream::of)
+        .forEach(block -> Arrays.stream(block).forEach(sample -> blockOf[sample] = block[0]));
+    boolean parted =
+        Stream.of(slides).anyMatch(own -> blockOf[own[0]] != blockOf[own[own.length - 1]]);
+    if (parted && !design.design().explains(slides)) {
       warnings.accept(
           "The two colours of a slide share their spots, and this test takes them for independent."
               + " Name each sample's slide in a column of the sheet, and give that as --block.");

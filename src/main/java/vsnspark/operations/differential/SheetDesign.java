@@ -3,10 +3,13 @@ package vsnspark.operations.differential;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,6 +29,10 @@ import vsnspark.text.Wording;
  */
 public record SheetDesign(Design design, List<Integer> samples, List<String> sampleNames) {
   private static final int MAX_CODES = 12;
+  private static final Pattern BATCH =
+      Pattern.compile(
+          "(?i)(^|[\\W_])(batch|plate|plex|lane|slide|chip|site|cent(re|er))"
+              + "([\\W_]?(id|no|nr|number))?$");
 
   /** Leaves out the samples that the sheet lacks, or for which it lacks a value. */
   static SheetDesign of(
@@ -126,6 +133,8 @@ public record SheetDesign(Design design, List<Integer> samples, List<String> sam
     List<String> cells = column.cells().stream().map(String::valueOf).toList();
     double[] numbers = column.numbers().orElse(null);
     if (variable.asFactor()) {
+      twoSpellings(column)
+          .ifPresent(problem -> warnings.accept(problem + " As they stand, they are one level."));
       return numbers == null
           ? Predictor.factor(variable, cells)
           : Predictor.factor(variable, cells, numbers);
@@ -154,7 +163,7 @@ public record SheetDesign(Design design, List<Integer> samples, List<String> sam
       }
       return Predictor.factor(variable, cells);
     }
-    if (looksLikeCodes(numbers)) {
+    if (looksLikeCodes(numbers) || numbersBatches(column.name(), numbers)) {
       warnings.accept(
           ("Column %s of the sheet repeats a few whole numbers, and is fitted as a slope. If those"
                   + " name groups or subjects, write factor(%s).")
@@ -176,5 +185,42 @@ public record SheetDesign(Design design, List<Integer> samples, List<String> sam
         && repeats.keySet().stream().allMatch(number -> number == Math.rint(number))
         && 10 * Collections.frequency(repeats.values(), 1L) <= repeats.size()
         && (repeats.size() <= MAX_CODES || Set.copyOf(repeats.values()).size() <= 2);
+  }
+
+  /** Whole numbers that repeat, and either count up without a gap or are called batches. */
+  private static boolean numbersBatches(String name, double[] numbers) {
+    double[] codes = Arrays.stream(numbers).distinct().sorted().toArray();
+    return codes.length > 2
+        && 2 * codes.length <= numbers.length
+        && Arrays.stream(codes).allMatch(code -> code == Math.rint(code))
+        && (BATCH.matcher(name).find()
+            || (codes[0] == 1 && codes[codes.length - 1] == codes.length));
+  }
+
+  /** For a column of labels. */
+  static void requireOneSpelling(SampleSheet.SheetColumn column) {
+    twoSpellings(column)
+        .ifPresent(
+            problem -> {
+              throw new BadInputException(problem);
+            });
+  }
+
+  /** The labels 1.1 and 1.10 may be two, where 1 and 1.0 are one. */
+  private static Optional<String> twoSpellings(SampleSheet.SheetColumn column) {
+    double[] numbers = column.numbers().orElseGet(() -> new double[0]);
+    Map<Double, String> first = new HashMap<>();
+    for (int i = 0; i < numbers.length; i++) {
+      String cell = String.valueOf(column.cells().get(i));
+      String other = first.putIfAbsent(numbers[i], cell);
+      if (other != null && !other.equals(cell) && numbers[i] != Math.rint(numbers[i])) {
+        return Optional.of(
+            ("Column %s of the sheet has %s and %s, which are the same number. Spell them alike;"
+                    + " or, if they differ, put a letter before each label.")
+                .formatted(
+                    Wording.quoted(column.name()), Wording.quoted(other), Wording.quoted(cell)));
+      }
+    }
+    return Optional.empty();
   }
 }

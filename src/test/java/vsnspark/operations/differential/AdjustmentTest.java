@@ -36,6 +36,7 @@ class AdjustmentTest extends WithR {
         "0|plate|~ 1|sheet$plate",
         "0|plate,age|~ group|sheet$plate, covariates = sheet$age - mean(sheet$age)",
         "0.7|plate,age|~ group|sheet$plate, covariates = sheet$age - mean(sheet$age)",
+        "0.7|age,plate|~ group|sheet$plate, covariates = sheet$age - mean(sheet$age)",
         "0.2|group,donor|~ age|sheet$group, sheet$donor",
         "0.1|factor(weight)|~ 0 + group|factor(sheet$weight)"
       })
@@ -121,5 +122,28 @@ class AdjustmentTest extends WithR {
         .refusedWithNoOutput("all noise");
     adjust(DATA.counts(), DATA.sheet(), "--remove=plate").refusedWithNoOutput("not logarithms");
     run("adjust", table, "--remove=plate").refusedWithNoOutput("needs --sheet");
+  }
+
+  @Test
+  void numberedPlatesOfAnySizesAreNotTakenForASlopeInSilence() {
+    String sheet = DATA.sheet().replaceFirst("\tp0", "\t7").replaceAll("\tp(\\d)", "\t$1");
+
+    assertThat(adjust(DATA.values(), sheet, "--remove=plate", "--no-report").warnings())
+        .anyMatch(text -> text.contains("factor(plate)"));
+  }
+
+  @Test
+  void theWarningSurvivesASummaryIntoATableAndATransform() {
+    Run fit =
+        normalize(DATA.values().map(Math::exp).toTsv("gene", row -> "g" + row / 2), "--no-report");
+    Path adjusted = adjust(fit.out(), DATA.sheet(), "--remove=plate", "--no-report").out();
+    Path table = next();
+    run("summarize", adjusted, "--by=gene", "--into", table).succeeded();
+    Path back = run("transform", adjusted, "--model", fit.model(), "--inverse").out();
+
+    for (Path input : List.of(table, run("transform", back, "--model", fit.model()).out())) {
+      assertThat(testCommand(input, DATA.sheet(), "~ age").succeeded().warnings())
+          .anyMatch(text -> text.contains("adjusted for 'plate'"));
+    }
   }
 }

@@ -119,5 +119,21 @@ class SheetCovarianceTest extends WithR {
     assertThat(test(colours, sheet, "~ slide + group").warnings())
         .noneMatch(text -> text.contains("--block"));
     assertThat(test(colours, sheet, "~ group", "--block=slide").succeeded().warnings()).isEmpty();
+    String crossed = sheet.replace("a.635\ta", "a.635\tb").replace("b.635\tb", "b.635\ta");
+    assertThat(test(colours, crossed, "~ group", "--block=slide").warnings())
+        .anyMatch(text -> text.contains("two colours"));
+  }
+
+  @Test
+  void labelsThatAreOneNumberAreNotMergedInSilence() {
+    String sheet =
+        DATA.sheet()
+            .replace("\td0\t", "\t1.10\t")
+            .replace("\td", "\t1.")
+            .replace("\t1.onor", "\tdonor");
+
+    test(DATA.values(), sheet, "~ group", B, "--block=donor").refused("'1.10' and '1.1'");
+    assertThat(test(DATA.values(), sheet, "~ factor(donor) + age", "--contrast=age").warnings())
+        .anyMatch(text -> text.contains("same number"));
   }
 }
