@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import vsnspark.engine.IdHash;
 
 /**
@@ -28,6 +29,9 @@ public final class OneSidedChanges {
   private static final double CLEAR_MAJORITY = 2.0 / 3;
 
   private static final double LARGE_SHIFT = 0.15;
+
+  /** One that is beyond chance by itself counts from here, however the worst rows lie. */
+  private static final double LONE_SHIFT = 0.1;
 
   /**
    * Of the sign test on the worst rows, or else of the shift itself. A few large changes the other
@@ -78,16 +82,9 @@ public final class OneSidedChanges {
         opposed(first.levels, second.worstRows) + opposed(second.levels, first.worstRows);
     int worst = first.worstRows.size() + second.worstRows.size();
     boolean leans = 2 * opposed - worst >= LEAST_Z * Math.sqrt(worst);
-    double error =
-        SHIFT_ERROR
-            * (first.noise + second.noise)
-            / 2
-            / Math.sqrt(parts.get(0).size() + parts.get(1).size());
-    double least =
-        !leans
-            ? Math.max(LARGE_SHIFT, LEAST_Z * error)
-            : opposed >= CLEAR_MAJORITY * worst ? LEAST_SHIFT : LARGE_SHIFT;
-    if (!(shift >= least)) {
+    double least = opposed >= CLEAR_MAJORITY * worst ? LEAST_SHIFT : LARGE_SHIFT;
+    if (!((leans && shift >= least)
+        || shift >= Math.max(LONE_SHIFT, LEAST_Z * error(first, second)))) {
       return Optional.empty();
     }
     double[] levels = new double[samples];
@@ -99,6 +96,18 @@ public final class OneSidedChanges {
             Arrays.stream(levels).boxed().toList(),
             end(levels, -1).boxed().toList(),
             end(levels, 1).boxed().toList()));
+  }
+
+  /** The standard error of the shift, which is less where several samples lie at each end. */
+  private double error(HalfTrimming first, HalfTrimming second) {
+    double perSample =
+        Stream.of(first, second)
+            .flatMap(part -> Stream.of(end(part.levels, -1), end(part.levels, 1)))
+            .mapToDouble(some -> 1.0 / some.count())
+            .average()
+            .orElseThrow();
+    double noise = (first.noise + second.noise) / 2;
+    return SHIFT_ERROR * noise * Math.sqrt(perSample / (parts.get(0).size() + parts.get(1).size()));
   }
 
   /** By {@code measured}, how far the high samples of {@code chosen} lie above its low ones. */

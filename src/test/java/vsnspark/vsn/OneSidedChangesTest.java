@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static vsnspark.vsn.VsnOptions.DEFAULTS;
 
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -35,6 +36,22 @@ class OneSidedChangesTest {
       assertThat(fit.doubt().high()).isNotEmpty().allMatch(sample -> 2 * sample < samples);
       assertThat(mixture.bias(data.transform(data.fit(REMEDY)))).isCloseTo(0, within(0.06));
     }
+  }
+
+  /** The noise is twice the usual, so that a change is less than twice the noise of a value. */
+  @ParameterizedTest
+  @CsvSource({"0.3, 0, 20, 20", "0, 0, 0, 0", "0.15, 0.15, 0, 0"})
+  void inNoisyCohortsTheShiftSpeaksForItself(double up, double down, int least, int most) {
+    Mixture mixture = Mixture.array(4000, 6, up, down);
+    Random random = new Random(1);
+
+    assertThat(
+            LongStream.range(0, 20)
+                .mapToObj(
+                    seed -> mixture.draw(seed).map(y -> y * Math.exp(0.26 * random.nextGaussian())))
+                .filter(data -> data.fit(DEFAULTS).doubt() != null)
+                .count())
+        .isBetween((long) least, (long) most);
   }
 
   /** A fifth of the rows are fourfold down, and fill the worst fifth with those that are up. */
