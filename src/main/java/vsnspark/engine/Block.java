@@ -107,6 +107,13 @@ public final class Block implements Serializable {
     cells.copy(sample * step, target, at, rows);
   }
 
+  /**
+   * Its values, sample after sample, if they have 32 bits and fill their stride. Otherwise null.
+   */
+  public float @Nullable [] floats() {
+    return cells instanceof Cells.Floats own && rows == stride() && step == rows ? own.cells : null;
+  }
+
   /** The same block without padding, and in 32 or 16 bits a cell where that loses nothing. */
   public Block packed() {
     return new Block(

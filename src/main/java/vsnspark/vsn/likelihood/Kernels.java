@@ -39,13 +39,14 @@ public final class Kernels {
   public static void warmUp() {
     BlockBuilder builder = new BlockBuilder(2);
     for (int row = 0; row < WARM_UP_ROWS; row++) {
-      builder.add(row, new double[] {row, row % 8 == 0 ? Double.NaN : -row});
+      builder.add(row, new double[] {row + 0.5, row % 8 == 0 ? Double.NaN : -row});
     }
     Block block = builder.build();
+    Block floats = block.packed();
     StratumParameters identity = new StratumParameters(new double[4]);
     for (int call = 0; call < WARM_UP_CALLS; call++) {
       current().sweep(block, null, identity, new LikelihoodSums(2));
-      current().residuals(block, identity);
+      current().residuals(floats, identity);
     }
   }
 

@@ -1,6 +1,7 @@
 package vsnspark.vsn.likelihood;
 
 import static jdk.incubator.vector.VectorOperators.ADD;
+import static jdk.incubator.vector.VectorOperators.F2D;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.SQRT;
 
@@ -8,7 +9,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 import vsnspark.engine.Block;
 
@@ -35,6 +38,9 @@ final class VectorArsinh {
           : DoubleVector.SPECIES_PREFERRED;
   static final int LANES = SPECIES.length();
 
+  private static final VectorSpecies<Float> FLOATS =
+      VectorSpecies.of(float.class, VectorShape.forBitSize(Math.max(2, LANES) * Float.SIZE));
+  private static final float[] NO_FLOATS = new float[0];
   private static final long ONE_BITS = Double.doubleToLongBits(1);
   private static final long ROOT_HALF_BITS = Double.doubleToLongBits(Math.sqrt(0.5));
   private static final long MANTISSA_BITS = (1L << 52) - 1;
@@ -61,12 +67,14 @@ final class VectorArsinh {
   // Of the current sample. A cell's weight is 0 if it is missing, and otherwise 1.
   private final double[] zs = new double[Block.MAX_ROWS];
   private final double[] weightsWithGaps = new double[Block.MAX_ROWS];
+  private float[] floats = NO_FLOATS;
   private boolean gap;
   private double[] weights = ONES;
   private double shift;
   private double factor;
 
   private final Stage[] begin = {this::takeRoots};
+  private final Stage[] beginWithFloats = {this::takeRootsOfFloats};
   private final Stage[] finish = {this::reduce, this::addSeries};
   private final Stage[] finishWithGaps = {this::leaveOutGaps, this::reduce, this::addSeries};
 
@@ -85,13 +93,18 @@ final class VectorArsinh {
     for (double[] sums : List.of(rowMeans, rowMeanAs, rowMeanTs, rowCounts)) {
       Arrays.fill(sums, 0, stride, 0);
     }
+    // Two floats make no vector that every processor has.
+    float[] narrow = LANES >= 4 ? block.floats() : null;
+    floats = narrow == null ? NO_FLOATS : narrow;
     int wholeSamples = 0;
     for (int sample = 0, start = 0; sample < samples; sample++, start += stride) {
       shift = parameters.shift(sample);
       factor = parameters.factor(sample);
-      block.copySample(sample, ts, start);
-      Arrays.fill(ts, start + block.rows(), start + stride, -shift);
-      run(begin, start, stride);
+      if (narrow == null) {
+        block.copySample(sample, ts, start);
+        Arrays.fill(ts, start + block.rows(), start + stride, -shift);
+      }
+      run(narrow == null ? begin : beginWithFloats, start, stride);
       gaps[sample] = gap;
       wholeSamples += gaps[sample] ? 0 : 1;
       weights = gaps[sample] ? weightsWithGaps : ONES;
@@ -99,6 +112,7 @@ final class VectorArsinh {
     }
     divideByCounts(stride, wholeSamples);
     block.copyReferenceMeans(rowMeans);
+    floats = NO_FLOATS;
   }
 
   /** Replaces each Y by its h, some at a time. */
@@ -142,6 +156,25 @@ final class VectorArsinh {
     DoubleVector sum = one;
     for (int cell = start; cell < start + stride; cell += LANES) {
       DoubleVector y = DoubleVector.fromArray(SPECIES, ts, cell).add(shifts).mul(factors);
+      y.intoArray(ts, cell);
+      DoubleVector square = y.fma(y, one);
+      square.lanewise(SQRT).intoArray(as, cell);
+      sum = sum.add(square);
+    }
+    gap = Double.isNaN(sum.reduceLanes(ADD));
+  }
+
+  /** The same from {@link #floats}, which are widened while the processor waits for the roots. */
+  private void takeRootsOfFloats(int start, int stride) {
+    DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
+    DoubleVector shifts = DoubleVector.broadcast(SPECIES, shift);
+    DoubleVector factors = DoubleVector.broadcast(SPECIES, factor);
+    DoubleVector sum = one;
+    for (int cell = start; cell < start + stride; cell += LANES) {
+      DoubleVector y =
+          ((DoubleVector) FloatVector.fromArray(FLOATS, floats, cell).convertShape(F2D, SPECIES, 0))
+              .add(shifts)
+              .mul(factors);
       y.intoArray(ts, cell);
       DoubleVector square = y.fma(y, one);
       square.lanewise(SQRT).intoArray(as, cell);

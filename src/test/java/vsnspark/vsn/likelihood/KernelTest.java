@@ -89,6 +89,23 @@ class KernelTest {
     assertThat(List.of(vector.scalar, scalar.scalar)).containsExactly(false, true);
   }
 
+  @Property(seed = "3", tries = 100)
+  void cellsOf32BitsGiveTheBitsOfTheSameCellsIn64(@ForAll("shapes") Shape shape) {
+    Block drawn = shape.block();
+    Block block =
+        drawn.withValues(
+            Arrays.stream(drawn.copyOfValues()).map(y -> (float) (y % 1e30)).toArray());
+    StratumParameters at = new StratumParameters(shape.position());
+    LikelihoodSums narrow = new LikelihoodSums(shape.samples());
+    LikelihoodSums wide = new LikelihoodSums(shape.samples());
+
+    assertThat(block.packed().floats() != null).isEqualTo(block.rows() == block.stride());
+    assertThat(List.of(KERNELS.get(0).sweep(block.packed(), null, at, narrow), narrow))
+        .usingRecursiveComparison()
+        .withComparatorForType(Double::compare, Double.class)
+        .isEqualTo(List.of(KERNELS.get(0).sweep(block, null, at, wide), wide));
+  }
+
   @Property(seed = "2", tries = 50)
   void bothKernelsAgreeWithTheDefinition(@ForAll("shapes") Shape shape) {
     Block block = shape.block();
