@@ -71,11 +71,14 @@ final class Cells {
     return distinct <= FEW_VALUES && size() >= 2 * distinct;
   }
 
-  /** Whether it holds what probabilities, correlations, flags or charges do. */
+  /**
+   * Whether it holds what probabilities, correlations, flags or charges do, a row of totals aside.
+   */
   boolean isSmall() {
     return values.length >= LEAST_VALUES
         && ((isWhole() && hasFewValues() && magnitude() < LEAST_INTENSITY)
-            || Arrays.stream(values).allMatch(value -> Math.abs(value) <= 1));
+            || 20 * Arrays.stream(values).filter(value -> Math.abs(value) > 1).count()
+                <= values.length);
   }
 
   boolean isLarge() {

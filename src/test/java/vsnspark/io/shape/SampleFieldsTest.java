@@ -53,6 +53,13 @@ class SampleFieldsTest extends Workspace {
   }
 
   @Test
+  void aRowOfTotalsDoesNotMakeCorrelationsAMeasurement() {
+    String table = export("%s_%s", "Apex") + "Total" + "\t1800\t60\t30.5\t1e7".repeat(6) + "\n";
+
+    assertThat(Read.of(file(table)).cells().samples()).isEqualTo(named("%s_%s", "Apex").samples());
+  }
+
+  @Test
   void channelsAreNoFields() {
     assertThat(Read.of(file(export("%s_%s", "126C", "127N").toString())).cells().samples())
         .hasSize(12);
