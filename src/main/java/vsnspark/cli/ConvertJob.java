@@ -31,7 +31,7 @@ final class ConvertJob {
       run.summary.fact(
           OutputNames.SCALE, input.scales().size() == 1 ? input.scales().get(0) : null);
       run.summary.fact(OutputNames.SWITCHED, input.isSwitched());
-
+      run.summary.fact(OutputNames.REMOVED, input.removedEffects());
       output.beginWriting();
       output.writeMain(
           table,

@@ -105,7 +105,7 @@ final class SummarizeJob {
         SavedEffects effects = reference == null ? save(result, read.cohort()) : reference;
         run.summary.fact(OutputNames.SCALE, effects.scaleHash());
         run.summary.fact(OutputNames.SWITCHED, input.isSwitched());
-
+        run.summary.fact(OutputNames.REMOVED, input.removedEffects());
         if (addition == null) {
           output.writeMain(Objects.requireNonNull(table), summary.chunks(), values, null);
         } else {

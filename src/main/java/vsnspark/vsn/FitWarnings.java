@@ -15,7 +15,7 @@ final class FitWarnings {
           + " %s.%s";
 
   private static final String LOGARITHM =
-      " For log-ratios that do not shrink, give --calibration scale --lts-quantile 0.5"
+      " For fold changes that do not shrink, give --calibration scale --lts-quantile 0.5"
           + " --trim-lowest-slice";
 
   private static final String NEARLY_LINEAR =

@@ -30,8 +30,11 @@ public final class OneSidedChanges {
 
   private static final double LARGE_SHIFT = 0.15;
 
-  /** One that is beyond chance by itself counts from here, however the worst rows lie. */
-  private static final double LONE_SHIFT = 0.1;
+  /**
+   * One that is beyond chance by itself counts from here, however the worst rows lie. Half trimming
+   * moves the samples of sound arrays, such as those of lymphoma, by up to 0.12.
+   */
+  private static final double LONE_SHIFT = 0.13;
 
   /**
    * Of the sign test on the worst rows, or else of the shift itself. A few large changes the other

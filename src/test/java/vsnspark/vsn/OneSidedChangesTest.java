@@ -40,7 +40,7 @@ class OneSidedChangesTest {
 
   /** The noise is twice the usual, so that a change is less than twice the noise of a value. */
   @ParameterizedTest
-  @CsvSource({"0.3, 0, 20, 20", "0, 0, 0, 0", "0.15, 0.15, 0, 0"})
+  @CsvSource({"0.3, 0, 18, 20", "0, 0, 0, 0", "0.15, 0.15, 0, 0"})
   void inNoisyCohortsTheShiftSpeaksForItself(double up, double down, int least, int most) {
     Mixture mixture = Mixture.array(4000, 6, up, down);
     Random random = new Random(1);

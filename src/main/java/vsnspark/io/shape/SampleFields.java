@@ -30,7 +30,6 @@ final class SampleFields {
 
   /** {@code remaining} are the numeric columns that nothing has yet shown to be annotations. */
   SampleFields(Evidence table, List<Integer> remaining) {
-
     List<ColumnKind> kinds =
         ColumnKind.of(
             table.numeric,
@@ -110,7 +109,6 @@ final class SampleFields {
             .flatMap(column -> rests(spelt(column, leading), stems).limit(1))
             .collect(Collectors.groupingBy(rest -> rest, Collectors.counting()));
     counts.values().removeIf(count -> count < 2);
-
     Map<Integer, String> found = new LinkedHashMap<>();
     for (int column : remaining) {
       String name = spelt(column, leading);
