@@ -109,6 +109,20 @@ class AutoCalibrationTest extends Workspace {
   }
 
   @Test
+  void onlyABatchWithAZeroIsAskedWhatZeroMeans() {
+    Path model = model(DATA, "--no-report");
+    Matrix spoiled = batch();
+
+    spoiled.values()[3][0] = -7;
+    assertThat(normalize(spoiled, "--reference", model, "--no-report").warnings().get(0))
+        .contains("1 value at or below zero")
+        .doesNotContain("--missing");
+    spoiled.values()[3][0] = 0;
+    assertThat(normalize(spoiled, "--reference", model, "--no-report").warnings().get(0))
+        .contains("1 value at or below zero", "--missing 0");
+  }
+
+  @Test
   void soundSamplesAreNoOutliersToAHalfTrimmedReferenceAndANoisyOneIs() {
     Matrix all = Mixture.labelFree(2000, 12, 0).draw(1);
     Path model = model(all.columns(0, 1, 2, 3), "--no-report");

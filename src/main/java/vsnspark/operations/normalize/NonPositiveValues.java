@@ -33,14 +33,14 @@ public final class NonPositiveValues {
     }
     Cohort positive = cohort.withValues(NonPositiveValues::masked);
     warnings.accept(
-        ("Took %s at or below zero as missing, in %s: the model is on a plain log2 scale. If 0"
-                + " means \"not detected\", add --missing 0. To keep such values, fit the model"
-                + " with --calibration affine.")
+        ("Took %s at or below zero as missing, in %s: the model is on a plain log2 scale.%s To keep"
+                + " such values, fit the model with --calibration affine.")
             .formatted(
                 Wording.count(
                     all.observedCells() - MatrixStats.of(positive.blocks()).observedCells(),
                     "value"),
-                Wording.listed(samples)));
+                Wording.listed(samples),
+                all.zeros() > 0 ? " If 0 means \"not detected\", add --missing 0." : ""));
     return positive;
   }
 
